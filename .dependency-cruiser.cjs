@@ -1,11 +1,12 @@
 /** What each folder of src may import, besides itself and src/errors. docs/architecture.md explains the layers. */
-const base = ["math", "structures", "units"];
+const base = ["kernel", "math", "structures", "units"];
 const engineInputs = [...base, "workload", "network", "result"];
 const core = [...engineInputs, "policies", "scenario", "formats", "models", "simulator", "replay", "fairness"];
 const mayImport = {
   errors: [],
+  kernel: [],
   math: [],
-  structures: ["math"],
+  structures: ["kernel", "math"],
   units: [],
   workload: base,
   policies: base,

@@ -29,11 +29,13 @@ describe("cachenet ui", () => {
     const { headers, body } = await get(url, "/");
     const inPage = /Content-Security-Policy"\s+content="([^"]+)"/.exec(body)[1];
     expect(headers["content-security-policy"]).toBe(`${inPage}; frame-ancestors 'none'`);
-    expect(inPage).toMatch(/^default-src 'none'; script-src 'self';[^*]*$/);
+    expect(inPage).toMatch(/^default-src 'none'; script-src 'self' 'wasm-unsafe-eval';[^*]*$/);
 
     const script = await get(url, /src="\.([^"]+\.js)"/.exec(body)[1]);
     expect(script.headers["content-type"]).toMatch(/^text\/javascript/);
-    expect(script.headers["content-security-policy"]).toBe("default-src 'none'; script-src 'self' blob:");
+    expect(script.headers["content-security-policy"]).toBe(
+      "default-src 'none'; script-src 'self' 'wasm-unsafe-eval' blob:",
+    );
     expect((await get(url, "/served/scenario.json")).status).toBe(404);
   });
 

@@ -12,11 +12,12 @@ const TYPES: ReadonlyMap<string, string> = new Map([
  * attributes are allowed because the browser itself writes them when a selection in an editor is typed over.
  */
 const PAGE_POLICY =
-  "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; img-src 'self' blob:; " +
+  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; " +
+  "style-src-attr 'unsafe-inline'; img-src 'self' blob:; " +
   "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 /** A worker obeys the policy sent with its script. It may load the user's code from a blob, but reach no other host. */
-const WORKER_POLICY = "default-src 'none'; script-src 'self' blob:";
+const WORKER_POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval' blob:";
 
 const POLICIES: ReadonlyMap<string, string> = new Map([
   [".html", PAGE_POLICY],

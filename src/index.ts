@@ -129,8 +129,8 @@ export type { SlotSimulation } from "./fairness/simulation.js";
 
 // The papers
 
-export type { Claim } from "./papers/claim.js";
-export type { Figure, PaperTrace } from "./papers/paper.js";
+export type { Claim, Verdict } from "./papers/claim.js";
+export type { Figure, OwnFigure, PaperTrace } from "./papers/paper.js";
 export { type ReproducedPaper, type ReproduceOptions, type Reproduction, reproduce } from "./papers/reproduce.js";
 
 // Reports: results as tables and charts. Vega loads only when a chart is drawn.

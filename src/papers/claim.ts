@@ -1,6 +1,9 @@
 import { formatQuantity } from "../report/quantity.js";
 import type { Quantity } from "../report/report.js";
 
+/** `cannot be tested`: the answer turns on something that the paper leaves out, and that we had to choose. */
+export type Verdict = "holds" | "does not hold" | "cannot be tested";
+
 /** Something that a paper says, put to a test. */
 export interface Claim {
   /** Where it says so: `Fig. 8`. */
@@ -12,8 +15,10 @@ export interface Claim {
   readonly quantity: Quantity;
   /** The values that would agree with the paper, in words. */
   readonly tolerance: string;
+  readonly verdict: Verdict;
+  /** Whether the verdict is `holds`. */
   readonly holds: boolean;
-  /** Why not, where it does not hold and we know. */
+  /** Why it does not hold, where we know, or why it cannot be tested. */
   readonly reason: string | null;
 }
 
@@ -24,14 +29,21 @@ export interface Test extends Pick<Claim, "source" | "claim" | "measure" | "valu
   readonly agrees: Tolerance;
   /** Shown only if the claim does not hold. */
   readonly reason?: string;
+  /**
+   * What the paper leaves out, and how the value depends on it. A claim that has this cannot be tested, whatever our
+   * own choice gives.
+   */
+  readonly leftOut?: string;
 }
 
-export function judge({ agrees, reason, ...test }: Test): Claim {
-  const [holds, tolerance] = verdict(test.value, agrees, test.quantity);
-  return { ...test, tolerance, holds, reason: holds ? null : (reason ?? null) };
+export function judge({ agrees, reason, leftOut, ...test }: Test): Claim {
+  const [within, tolerance] = compareWith(agrees, test.value, test.quantity);
+  if (leftOut !== undefined) return { ...test, tolerance, verdict: "cannot be tested", holds: false, reason: leftOut };
+  if (within) return { ...test, tolerance, verdict: "holds", holds: true, reason: null };
+  return { ...test, tolerance, verdict: "does not hold", holds: false, reason: reason ?? null };
 }
 
-function verdict(value: number, agrees: Tolerance, quantity: Quantity): [holds: boolean, tolerance: string] {
+function compareWith(agrees: Tolerance, value: number, quantity: Quantity): [within: boolean, tolerance: string] {
   // Bounds are round numbers, so 5.00% is written 5%.
   const show = (bound: number): string =>
     formatQuantity(bound, quantity)

@@ -23,10 +23,23 @@ export interface Figure {
   readonly chart: Chart;
 }
 
+/** A figure that is ours, not the paper's. It tries something that the paper names or proposes, but does not do. */
+export interface OwnFigure {
+  /** Lower-case words with hyphens, for its files' names. */
+  readonly name: string;
+  /** What the paper proposes, and what we built. */
+  readonly idea: string;
+  readonly chart: Chart;
+  /** Whether the idea helps, in plain words and with the numbers of this run. */
+  readonly finding: string;
+}
+
 export interface Findings {
   /** What the paper leaves open, and what we chose. */
   readonly choices: readonly string[];
+  /** The paper's figures. */
   readonly figures: readonly Figure[];
+  readonly ownFigures?: readonly OwnFigure[];
   readonly tables?: readonly Table[];
   readonly claims: readonly Claim[];
   readonly warnings?: readonly string[];
@@ -49,6 +62,11 @@ export interface Paper extends PaperInfo {
 
 export function figure(number: number, chart: Omit<Chart, "kind">): Figure {
   return { number, chart: { kind: "chart", ...chart, title: `Fig. ${number}. ${chart.title}` } };
+}
+
+/** Marks the chart as ours in its title, so that it says so wherever it is copied to. */
+export function ownFigure(about: Omit<OwnFigure, "chart">, chart: Omit<Chart, "kind">): OwnFigure {
+  return { ...about, chart: { kind: "chart", ...chart, title: `Ours, not in the paper: ${chart.title}` } };
 }
 
 export function joined(parts: readonly Part[]): Part {

@@ -14,3 +14,13 @@ test.each([
 ])("%d against %j holds: %s", (value, agrees, holds, tolerance) => {
   expect(verdict(value, agrees)).toMatchObject({ holds, tolerance, reason: holds ? null : "because" });
 });
+
+test.each([
+  [0.04, undefined, "holds", true, null],
+  [0.06, undefined, "does not hold", false, "because"],
+  [0.04, "no queue is given", "cannot be tested", false, "no queue is given"],
+  [0.06, "no queue is given", "cannot be tested", false, "no queue is given"],
+])("%d against a bound of 0.05, with %j left out: %s", (value, leftOut, verdict, holds, reason) => {
+  const claim = judge({ value, agrees: { below: 0.05 }, quantity: "ratio", reason: "because", leftOut });
+  expect(claim).toMatchObject({ verdict, holds, reason });
+});

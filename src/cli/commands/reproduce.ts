@@ -30,7 +30,7 @@ export function register(program: Command): void {
 
 async function run(names: string[], options: Options): Promise<void> {
   const { choosePapers, reproduce } = await import("../../papers/reproduce.js");
-  const { figureFiles, reproductionPage, reproductionReport } = await import("../../papers/report.js");
+  const { figureFiles, namedCharts, reproductionPage, reproductionReport } = await import("../../papers/report.js");
   const { out, quick, seed, html } = options;
   const trace = options.trace === undefined ? undefined : await traceSource(options.trace, options);
   const settings = { papers: names.length > 0 ? names : undefined, quick, seed, trace };
@@ -42,7 +42,7 @@ async function run(names: string[], options: Options): Promise<void> {
   const files: string[] = [];
   const { reproduction, figures } = await withProgress(async (onProgress) => {
     const reproduction = await reproduce({ ...settings, onProgress });
-    const figures = reproduction.papers.flatMap((paper) => paper.figures).length;
+    const figures = namedCharts(reproduction).length;
     for await (const { name, content } of figureFiles(reproduction)) {
       // Two files a figure, and the page takes as long again.
       onProgress({ stage: "drawing", done: files.push(name), total: 4 * figures });
@@ -58,7 +58,13 @@ async function run(names: string[], options: Options): Promise<void> {
     kind: "paragraph",
     text: `Wrote ${figures} figures. Open ${page} for all of them and every claim.`,
   } as const;
-  const papers = reproduction.papers.map(({ name, title, choices, claims }) => ({ name, title, choices, claims }));
+  const papers = reproduction.papers.map(({ name, title, choices, claims, ownFigures = [] }) => ({
+    name,
+    title,
+    choices,
+    claims,
+    ownFigures: ownFigures.map(({ name, idea, finding }) => ({ name, idea, finding })),
+  }));
   const document = { papers, files: [...files, basename(page)], warnings: report.warnings };
   await emit(document, { ...report, sections: [...report.sections, written] }, { ...options, html: undefined });
 }

@@ -1,7 +1,17 @@
 /** What each folder of src may import, besides itself and src/errors. docs/architecture.md explains the layers. */
 const base = ["kernel", "math", "structures", "units"];
 const engineInputs = [...base, "workload", "network", "result"];
-const core = [...engineInputs, "policies", "scenario", "formats", "models", "simulator", "replay", "fairness"];
+const core = [
+  ...engineInputs,
+  "policies",
+  "scenario",
+  "formats",
+  "models",
+  "simulator",
+  "replay",
+  "inspect",
+  "fairness",
+];
 const mayImport = {
   errors: [],
   kernel: [],
@@ -17,6 +27,7 @@ const mayImport = {
   models: engineInputs,
   simulator: [...engineInputs, "policies"],
   replay: [...base, "workload", "policies"],
+  inspect: [...base, "workload", "policies"],
   fairness: [...base, "workload", "network", "policies"],
   studies: core,
   report: [...core, "studies"],

@@ -33,7 +33,8 @@ function methodsOf(declarations) {
 }
 
 const sources = readdirSync("kernel", { recursive: true }).filter((file) => file.endsWith(".ts"));
-const shared = ["src/kernel/terms.ts", "scripts/build-kernel.js", "node_modules/assemblyscript/package.json"];
+const terms = ["src/kernel/terms.ts", "src/kernel/scan-terms.ts"];
+const shared = [...terms, "scripts/build-kernel.js", "node_modules/assemblyscript/package.json"];
 const stamp = stampOf([...sources.sort().map((file) => join("kernel", file)), ...shared]);
 
 mkdirSync(OUTPUT, { recursive: true });

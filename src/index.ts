@@ -82,21 +82,30 @@ export { traceFormatNames } from "./formats/trace/registry.js";
 
 // Traces
 
-export type { PrefixSummary } from "./policies/top-prefixes.js";
 export {
   describeTrace,
   type LruComparison,
   type RankedObject,
   type TraceDescription,
-} from "./replay/describe-trace.js";
-export type { ReplayOptions, ReplayProgress } from "./replay/options.js";
+} from "./inspect/describe-trace.js";
+export type { PrefixSummary } from "./policies/top-prefixes.js";
+export type { ReplayOptions } from "./replay/options.js";
 export { replay } from "./replay/replay.js";
 export type { CacheResult, CurvePoint, ReplayResult, Stretch } from "./replay/result.js";
-export type { TraceSummary } from "./replay/trace-summary.js";
 export { type CollectOptions, collectTrace } from "./workload/collect-trace.js";
+export type { PacingOptions, ReplayProgress } from "./workload/pacer.js";
 export { syntheticStream, syntheticTrace } from "./workload/synthetic.js";
 export { type SyntheticWorkload, syntheticParameters } from "./workload/synthetic-parameters.js";
-export type { PackedNames, SkippedLines, Trace, TraceChunk, TraceFacts, TraceStream } from "./workload/trace.js";
+export type {
+  LoggedOutcomes,
+  PackedNames,
+  SkippedLines,
+  Trace,
+  TraceChunk,
+  TraceFacts,
+  TraceStream,
+} from "./workload/trace.js";
+export type { TraceSummary } from "./workload/trace-summary.js";
 
 // Policies
 

@@ -1,8 +1,9 @@
 import { Worker } from "node:worker_threads";
 import { InputError } from "../errors/input-error.js";
-import type { Batch, Columns } from "../replay/batch.js";
 import type { Job, Outcome, Runner } from "../replay/runner.js";
 import { shareJobs } from "../replay/share-jobs.js";
+import type { Batch } from "../workload/batch.js";
+import { ColumnStore } from "../workload/columns.js";
 import { packNames } from "../workload/pack-names.js";
 import type { TraceFacts } from "../workload/trace.js";
 import type { Order, Reply, WorkerSetup } from "./replay-worker.js";
@@ -24,7 +25,7 @@ export class ThreadedRunner implements Runner {
   /** The indices of each thread's jobs. */
   private readonly shares: number[][];
   private readonly threads: JobThread[];
-  private readonly inFlight: { readonly columns: Columns; readonly served: Promise<Reply[]> }[] = [];
+  private readonly inFlight: { readonly store: ColumnStore; readonly served: Promise<Reply[]> }[] = [];
   private named = 0;
   private lacksSizes = false;
 
@@ -42,14 +43,12 @@ export class ThreadedRunner implements Runner {
     const oldest = this.inFlight.length === LEAD ? this.inFlight.shift() : undefined;
     if (oldest !== undefined) checked(await oldest.served);
     // No batch is longer than an earlier one, so its memory will do.
-    const columns = oldest?.columns ?? sharedColumns(batch);
-    for (const key of ["object", "size", "time", "next"] as const) {
-      columns[key]?.set(batch[key]?.subarray(0, batch.length) ?? []);
-    }
+    const store = oldest?.store ?? new ColumnStore(batch.length, SharedArrayBuffer);
+    store.copy(batch, 0, batch.length);
     const names = this.settings.needsNames ? packNames(this.facts, this.named, batch.objects) : undefined;
     this.named = batch.objects;
     this.lacksSizes ||= batch.lacksSizes;
-    this.inFlight.push({ columns, served: this.tellAll({ batch: { ...batch, ...columns }, names }) });
+    this.inFlight.push({ store, served: this.tellAll({ batch: { ...batch, ...store.columns }, names }) });
   }
 
   async finish(): Promise<Outcome[]> {
@@ -106,14 +105,4 @@ function checked(replies: Reply[]): Reply[] {
   const failure = replies.find((reply) => reply.failure !== undefined)?.failure;
   if (failure === undefined) return replies;
   throw failure.place === undefined ? new Error(failure.reason) : new InputError(failure.reason, failure.place);
-}
-
-function sharedColumns({ length, next }: Batch): Columns {
-  const floats = (): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
-  return {
-    object: new Int32Array(new SharedArrayBuffer(4 * length)),
-    size: floats(),
-    time: floats(),
-    next: next && floats(),
-  };
 }

@@ -1,8 +1,8 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { isInputError, messageOf, type Place } from "../errors/input-error.js";
-import type { Batch } from "../replay/batch.js";
 import { type Job, LocalRunner, type ObjectFacts, type Outcome } from "../replay/runner.js";
 import { withRoom } from "../structures/grow.js";
+import type { Batch } from "../workload/batch.js";
 import { type PackedNames, unpackName } from "../workload/trace.js";
 import { loadPolicy } from "./load-policy.js";
 

@@ -3,8 +3,8 @@ import type { CapacityUnit, EvictionDefinition } from "../policies/eviction/poli
 import type { PolicyChoice } from "../policies/parameters.js";
 import { ReusedRequest, Store } from "../policies/store.js";
 import { DirectIndex } from "../structures/object-index.js";
-import type { Batch } from "./batch.js";
-import { ByteCount, type LargestSize } from "./byte-count.js";
+import type { Batch } from "../workload/batch.js";
+import { ByteCount, type LargestSize } from "../workload/byte-count.js";
 import { type Sample, Timeline } from "./timeline.js";
 
 /** Requests whose index entries are fetched together. */

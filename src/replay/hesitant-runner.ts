@@ -1,4 +1,4 @@
-import type { Batch } from "./batch.js";
+import type { Batch } from "../workload/batch.js";
 import type { Outcome, Runner } from "./runner.js";
 
 /** Keeps the first batches back until it knows whether the trace is long, and only then chooses who will run them. */

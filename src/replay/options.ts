@@ -2,17 +2,9 @@ import type { EvictionDefinition } from "../policies/eviction/policy.js";
 import type { PolicyChoice } from "../policies/parameters.js";
 import type { CacheSize } from "../units/cache-size.js";
 import { parseCount, parseRatio } from "../units/number.js";
+import type { PacingOptions } from "../workload/pacer.js";
 
-export interface ReplayProgress {
-  /** A trace that is needed whole is first read, then replayed. Any other is replayed as it is read. */
-  readonly stage: "reading" | "replaying";
-  /** Requests. */
-  readonly done: number;
-  /** Absent until the trace has been read to its end. */
-  readonly total?: number;
-}
-
-export interface ReplayOptions {
+export interface ReplayOptions extends PacingOptions {
   /** Such as `"lru"` or `"ppp-adaptive:prior=false"`. By default, `DEFAULT_POLICIES`. */
   readonly policies?: readonly (string | PolicyChoice)[];
   /** Objects (`1000`), bytes (`"64MiB"`) or a share of the trace's objects (`"10%"`). By default, `DEFAULT_SIZES`. */
@@ -31,8 +23,6 @@ export interface ReplayOptions {
   readonly timeline?: boolean;
   /** Adds the exact miss-ratio curve of LRU. */
   readonly curve?: boolean;
-  readonly onProgress?: (progress: ReplayProgress) => void;
-  readonly signal?: AbortSignal;
 }
 
 export const DEFAULT_POLICIES: readonly string[] = ["lru", "lfu", "arc", "s3fifo", "sieve"];

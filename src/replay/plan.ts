@@ -5,10 +5,10 @@ import { findEviction } from "../policies/eviction/registry.js";
 import { type PolicyChoice, resolveParameters } from "../policies/parameters.js";
 import { type CacheSize, parseCacheSize } from "../units/cache-size.js";
 import type { TraceFacts } from "../workload/trace.js";
+import { footprintOf } from "../workload/trace-summary.js";
 import type { CacheJob } from "./cache-run.js";
 import { DEFAULT_POLICIES, DEFAULT_SIZES, parseWarmup, type ReplayOptions, type Warmup } from "./options.js";
 import { parsePolicy, policyLabel } from "./policy-label.js";
-import { footprintOf } from "./trace-summary.js";
 
 /** Policies times sizes. */
 const MOST_CACHES = 2000;

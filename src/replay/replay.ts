@@ -1,18 +1,18 @@
 import { InputError } from "../errors/input-error.js";
+import { type Batch, readBatches } from "../workload/batch.js";
+import { ByteCount } from "../workload/byte-count.js";
+import type { CurveOutcome } from "../workload/lru-curve.js";
+import { Pacer } from "../workload/pacer.js";
 import type { TraceFacts, TraceStream } from "../workload/trace.js";
-import { type Batch, readBatches } from "./batch.js";
-import { ByteCount } from "./byte-count.js";
+import { summarizeTrace } from "../workload/trace-summary.js";
 import type { CacheOutcome } from "./cache-run.js";
-import type { CurveOutcome } from "./curve-run.js";
 import { HeldBatches } from "./held-batches.js";
 import type { ReplayOptions } from "./options.js";
-import { Pacer } from "./pacer.js";
 import { Plan, type PlannedCache } from "./plan.js";
 import { cacheResult, curvePoints, type ReplayResult, stretches } from "./result.js";
 import { type Job, LocalRunner, type Runner } from "./runner.js";
 import { MemorySpool, type Spool } from "./spool.js";
 import { Timeline } from "./timeline.js";
-import { summarizeTrace } from "./trace-summary.js";
 import { replayWarnings } from "./warnings.js";
 
 /** A trace that has given no size in this many requests is taken to have none. */

@@ -1,10 +1,10 @@
 import { ratio } from "../math/statistics.js";
 import type { CapacityUnit } from "../policies/eviction/policy.js";
+import { type CurveOutcome, logarithmicSizes } from "../workload/lru-curve.js";
+import type { TraceSummary } from "../workload/trace-summary.js";
 import type { CacheOutcome } from "./cache-run.js";
-import { type CurveOutcome, logarithmicSizes } from "./curve-run.js";
 import type { PlannedCache } from "./plan.js";
 import type { Sample } from "./timeline.js";
-import type { TraceSummary } from "./trace-summary.js";
 
 const CURVE_SIZES_PER_DECADE = 20;
 

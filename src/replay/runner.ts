@@ -1,9 +1,15 @@
 import type { EvictionDefinition } from "../policies/eviction/policy.js";
 import { findEviction } from "../policies/eviction/registry.js";
-import type { Batch } from "./batch.js";
-import type { LargestSize } from "./byte-count.js";
+import type { Batch } from "../workload/batch.js";
+import type { LargestSize } from "../workload/byte-count.js";
+import { type CurveOutcome, CurveRun } from "../workload/lru-curve.js";
 import { type CacheJob, type CacheOutcome, CacheRun } from "./cache-run.js";
-import { type CurveJob, type CurveOutcome, CurveRun } from "./curve-run.js";
+
+/** LRU at every size in objects. Plain data. */
+export interface CurveJob {
+  readonly kind: "curve";
+  readonly warmup: number;
+}
 
 export type Job = CacheJob | CurveJob;
 export type Outcome = CacheOutcome | CurveOutcome;

@@ -1,4 +1,4 @@
-import type { BatchHeader } from "./batch.js";
+import type { BatchHeader } from "../workload/batch.js";
 
 const MOST_SAMPLES = 128;
 const FIRST_STEP = 16;

@@ -1,6 +1,6 @@
 import type { TraceFacts } from "../workload/trace.js";
+import { traceWarnings } from "../workload/trace-summary.js";
 import type { Plan } from "./plan.js";
-import { traceWarnings } from "./trace-summary.js";
 
 /** The reader's warnings, and what else would make a replay's figures mislead. */
 export function replayWarnings(plan: Plan, facts: TraceFacts): string[] {

@@ -1,4 +1,4 @@
-import { type TraceDescription, widestGap } from "../replay/describe-trace.js";
+import { type TraceDescription, widestGap } from "../inspect/describe-trace.js";
 import { timeUnit } from "./quantity.js";
 import type { Chart, Column, Report, Section, Series, Table } from "./report.js";
 

@@ -1,6 +1,7 @@
 import { InputError } from "../errors/input-error.js";
+import { blankColumn, type Column, type ColumnName, columnNames, mapColumns, type SomeColumns } from "./columns.js";
 import { packNames } from "./pack-names.js";
-import { describeSkipped, type Trace, type TraceChunk, type TraceStream } from "./trace.js";
+import { describeSkipped, type Trace, type TraceStream } from "./trace.js";
 import { settleTimes } from "./trace-times.js";
 
 /** At 24 bytes each, and as much again while they are sorted, these take about 5 GB. */
@@ -11,48 +12,71 @@ export interface CollectOptions {
   readonly maxRequests?: number;
 }
 
-type Column = Int32Array | Float64Array;
-type Columns = Omit<TraceChunk, "length">;
-
 /** Reads a whole trace into memory, to drive a network, and sorts it by time. Ties keep the log's order. */
 export async function collectTrace(stream: TraceStream, options: CollectOptions = {}): Promise<Trace> {
   const { facts } = stream;
   const parts = await copyChunks(stream, options.maxRequests ?? MAX_TRACE_REQUESTS);
   const { requests, objects, clients } = facts;
-  const loggedTime = facts.hasTimes ? join(new Float64Array(requests), parts.time) : undefined;
+  const loggedTime = facts.hasTimes ? join("time", parts, requests) : undefined;
   const order = loggedTime && timeOrder(loggedTime);
 
-  const object = reorder(join(new Int32Array(requests), parts.object), order);
+  const isWanted: Partial<Record<ColumnName, boolean>> = {
+    object: true,
+    time: false,
+    size: facts.hasSizes,
+    client: clients > 0,
+  };
+  const others = columnNames.filter((name) => isWanted[name] ?? parts.some((part) => part[name] !== undefined));
+  const columns: SomeColumns = Object.fromEntries(
+    others.map((name) => [name, reorder(join(name, parts, requests), order)]),
+  );
+  const object = columns.object as Int32Array;
+  const { size } = columns;
   const time = loggedTime && reorder(loggedTime, order);
-  const size = facts.hasSizes ? reorder(join(new Float64Array(requests), parts.size), order) : undefined;
-  const client = clients > 0 ? reorder(join(new Int32Array(requests), parts.client), order) : undefined;
   if (time !== undefined) for (let i = requests - 1; i >= 0; i--) time[i] -= time[0];
   if (size !== undefined) for (let i = 0; i < requests; i++) size[i] ||= facts.largestSize(object[i]);
 
   const warnings = [...facts.warnings, ...facts.skipped.map(describeSkipped), ...(time ? settleTimes(time) : [])];
-  return { requests, objects, clients, object, time, size, client, names: packNames(facts, 0, objects), warnings };
+  const { sites, logged, unusedSiteColumn, unusedTtlColumn } = facts;
+  const told = { sites, logged, unusedSiteColumn, unusedTtlColumn };
+  return {
+    requests,
+    objects,
+    clients,
+    ...columns,
+    object,
+    time,
+    ...told,
+    names: packNames(facts, 0, objects),
+    warnings,
+  };
 }
 
-async function copyChunks(stream: TraceStream, maxRequests: number): Promise<Record<keyof Columns, Column[]>> {
-  const parts: Record<keyof Columns, Column[]> = { object: [], size: [], time: [], client: [] };
+type Part = SomeColumns & { readonly length: number };
+
+async function copyChunks(stream: TraceStream, maxRequests: number): Promise<Part[]> {
+  const parts: Part[] = [];
   let requests = 0;
   for await (const chunk of stream) {
-    requests += chunk.length;
+    const { length } = chunk;
+    requests += length;
     if (requests > maxRequests) {
       const limit = `the trace has more than ${maxRequests} requests, the most that are held in memory`;
       throw new InputError(`${limit}. Use a part of it, or replay, which reads a trace of any length as a stream.`);
     }
-    for (const key of ["object", "size", "time", "client"] as const) parts[key].push(chunk[key].slice(0, chunk.length));
+    parts.push({ length, ...mapColumns(chunk, (values) => values.slice(0, length)) });
   }
   return parts;
 }
 
-/** Empties `parts`, so that their memory can be freed. */
-function join<T extends Column>(whole: T, parts: Column[]): T {
-  let length = 0;
-  for (const part of parts.splice(0)) {
-    whole.set(part, length);
-    length += part.length;
+/** Takes one column out of `parts`, so that their memory can be freed. */
+function join<Name extends ColumnName>(name: Name, parts: readonly Part[], requests: number): Column<Name> {
+  const whole = blankColumn(name, requests);
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part[name] ?? [], at);
+    part[name] = undefined;
+    at += part.length;
   }
   return whole;
 }

@@ -1,14 +1,23 @@
-/** Consecutive requests of a trace, by column. Only the first `length` elements of each column count. */
-export interface TraceChunk {
+import type { ExtraColumns, UsualColumns } from "./columns.js";
+
+/**
+ * Consecutive requests of a trace, by column. Only the first `length` elements of each column count. An optional
+ * column may first appear in a later chunk.
+ */
+export interface TraceChunk extends UsualColumns, ExtraColumns {
   readonly length: number;
-  /** Objects are numbered from 0, in order of first request. */
-  readonly object: Int32Array;
-  /** Bytes; 0 where the log does not give the object's size (a 304, a 206, `-`). See `TraceFacts.largestSize`. */
-  readonly size: Float64Array;
-  /** Seconds, as logged, so not always in order; 0 in a trace without times. */
-  readonly time: Float64Array;
-  /** Clients are numbered from 0, in order of first request; 0 in a trace without clients. */
-  readonly client: Int32Array;
+}
+
+/** What the cache that wrote a log says that it did, over the requests for which it says. */
+export interface LoggedOutcomes {
+  /** Stale answers count as hits. */
+  readonly hitRatio: number;
+  /** Null for a log without sizes. */
+  readonly byteHitRatio: number | null;
+  /** Requests. Those that are `unknown` are left out of the ratios. */
+  readonly outcomes: Readonly<
+    Record<"hit" | "stale" | "miss" | "expired" | "revalidated" | "bypass" | "unknown", number>
+  >;
 }
 
 /** Lines of a log that are not requests, for one reason. */
@@ -31,6 +40,14 @@ export interface TraceFacts {
   readonly hasTimes: boolean;
   readonly skipped: readonly SkippedLines[];
   readonly warnings: readonly string[];
+  /** The names that the `site` column stands for. */
+  readonly sites?: readonly string[];
+  /** Where the log has a cache status. */
+  readonly logged?: LoggedOutcomes;
+  /** A column that looks like sites but was not asked for, as `columns` would name it: its label or its number. */
+  readonly unusedSiteColumn?: string;
+  /** The same for a column that looks like lifetimes. */
+  readonly unusedTtlColumn?: string;
   /** The largest size logged for an object, which stands in for a request's size of 0. 0 if there is none. */
   largestSize(object: number): number;
   nameOf(object: number): string;
@@ -48,7 +65,9 @@ export interface PackedNames {
 }
 
 /** A whole trace in memory, sorted by time, to drive a network. Plain data, so that it can go to another thread. */
-export interface Trace {
+export interface Trace
+  extends ExtraColumns,
+    Pick<TraceFacts, "sites" | "logged" | "unusedSiteColumn" | "unusedTtlColumn"> {
   readonly requests: number;
   readonly objects: number;
   /** 0 if the trace has none. */

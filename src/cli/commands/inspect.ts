@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { InputError } from "../../errors/input-error.js";
+import { startingScenario } from "../../inspect/starting-scenario.js";
 import { inspectFiles, inspectFormats } from "../../node/inspect-files.js";
 import { inputName } from "../../node/read-file.js";
 import { writeAtomically } from "../../node/write-atomically.js";
-import { startingScenario } from "../../replay/starting-scenario.js";
 import { topologyReport } from "../../report/topology-report.js";
 import { traceReport } from "../../report/trace-report.js";
 import { addOutputOptions, emit, type OutputOptions } from "../output.js";

@@ -2,15 +2,26 @@ import { InputError } from "../../errors/input-error.js";
 import type { Topology } from "../../network/topology.js";
 import { ENGINES } from "../../studies/sweep/engine.js";
 import { MAX_POINTS, pointCount } from "../../studies/sweep/grid.js";
+import { type Column, type ColumnName, columnNames, columnsIn, requestColumns } from "../../workload/columns.js";
 import type { Trace } from "../../workload/trace.js";
 import { digest } from "../sweep/identity.js";
 import type { SweepJob } from "../sweep/job.js";
-import { arrayOf, isIndex, isNumber, isText, maybe, objectOf, parseJson, type Shape } from "../sweep/shape.js";
+import {
+  arrayOf,
+  isIndex,
+  isNumber,
+  isRecord,
+  isText,
+  maybe,
+  objectOf,
+  parseJson,
+  type Shape,
+} from "../sweep/shape.js";
 import { SWEEP_ID_LENGTH } from "./protocol.js";
 
 /** A trace with its columns in base 64. */
-type PackedTrace = Pick<Trace, "requests" | "objects" | "clients" | "warnings"> &
-  Readonly<Record<"object" | "names" | "offsets", string> & Partial<Record<"time" | "size" | "client", string>>>;
+type PackedTrace = Omit<Trace, ColumnName | "names"> &
+  Readonly<Record<"object" | "names" | "offsets", string> & Partial<Record<ColumnName, string>>>;
 
 /** A sweep on its way to other machines, as JSON. It has no place for code. */
 interface Parcel extends Omit<SweepJob, "topologies" | "traces" | "code"> {
@@ -35,8 +46,17 @@ const topology = objectOf({
   warnings: texts,
 });
 
-const columns = { object: isText, names: isText, offsets: isText, time: someText, size: someText, client: someText };
-const trace = objectOf({ requests: isIndex, objects: isIndex, clients: isIndex, warnings: texts, ...columns });
+const columns = { ...Object.fromEntries(columnNames.map((name) => [name, someText])), object: isText };
+const logged = objectOf({
+  hitRatio: isAmount,
+  byteHitRatio: (ratio) => ratio === null || isAmount(ratio),
+  outcomes: isRecord,
+});
+const trace = objectOf({
+  ...{ requests: isIndex, objects: isIndex, clients: isIndex, warnings: texts, names: isText, offsets: isText },
+  ...{ sites: maybe(texts), logged: maybe(logged), unusedSiteColumn: someText, unusedTtlColumn: someText },
+  ...columns,
+});
 
 const run = { requests: someIndex, warmup: someIndex, seed: someIndex, runs: someIndex };
 const isParcel = objectOf({
@@ -96,34 +116,36 @@ export function unpack(text: string): SweepJob {
 }
 
 function packTrace(trace: Trace, encode: (column: ArrayBufferView) => string): PackedTrace {
-  const { requests, objects, clients, warnings } = trace;
-  const [time, size, client] = [trace.time, trace.size, trace.client].map((column) => column && encode(column));
-  const [object, names, offsets] = [trace.object, trace.names.bytes, trace.names.offsets].map(encode);
-  return { requests, objects, clients, warnings, object, time, size, client, names, offsets };
+  const columns = Object.fromEntries(columnsIn(trace).map(([name, values]) => [name, encode(values)]));
+  const names = { names: encode(trace.names.bytes), offsets: encode(trace.names.offsets) };
+  return { ...(trace as Omit<Trace, ColumnName>), ...(columns as Pick<PackedTrace, "object">), ...names };
 }
 
-function unpackTrace({ object, time, size, client, names, offsets, ...facts }: PackedTrace): Trace {
-  const { requests, objects, clients } = facts;
-  return {
-    ...facts,
-    object: decodeColumn(Int32Array, object, requests, objects),
-    time: time === undefined ? undefined : decodeColumn(Float64Array, time, requests),
-    size: size === undefined ? undefined : decodeColumn(Float64Array, size, requests),
-    client: client === undefined ? undefined : decodeColumn(Int32Array, client, requests, clients),
-    names: { bytes: decode(names), offsets: decodeColumn(Float64Array, offsets, objects + 1) },
-  };
+function unpackTrace({ names, offsets, ...packed }: PackedTrace): Trace {
+  const { requests, objects, clients, sites = [] } = packed;
+  const bounds: Partial<Record<ColumnName, number>> = { object: objects, client: clients, site: sites.length };
+  const columns = columnNames.flatMap((name) => {
+    const text = packed[name];
+    if (text === undefined) return [];
+    const { Type, blank } = requestColumns[name];
+    const fits = (value: number): boolean =>
+      (value >= 0 && value < (bounds[name] ?? Infinity)) || (blank !== 0 && Object.is(value, blank));
+    return [[name, decodeColumn<Column>(Type, text, requests, fits)]];
+  });
+  const ends = decodeColumn(Float64Array, offsets, objects + 1, isAmount);
+  return { ...packed, ...Object.fromEntries(columns), names: { bytes: decode(names), offsets: ends } };
 }
 
-/** At least `length` numbers, from 0 to below `bound`. */
-function decodeColumn<Column extends Int32Array | Float64Array>(
-  Type: { new (buffer: ArrayBuffer): Column; readonly BYTES_PER_ELEMENT: number },
+/** At least `length` numbers, each of which `fits`. */
+function decodeColumn<Values extends Column>(
+  Type: { new (buffer: ArrayBuffer): Values; readonly BYTES_PER_ELEMENT: number },
   text: string,
   length: number,
-  bound = Infinity,
-): Column {
+  fits: (value: number) => boolean,
+): Values {
   const { buffer } = decode(text);
   const column = buffer.byteLength % Type.BYTES_PER_ELEMENT === 0 ? new Type(buffer) : undefined;
-  if (column && column.length >= length && column.every((value) => value >= 0 && value < bound)) return column;
+  if (column && column.length >= length && column.every(fits)) return column;
   throw damaged("a column of its trace does not fit the rest");
 }
 

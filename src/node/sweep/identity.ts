@@ -55,6 +55,18 @@ export function digest(parts: readonly (string | ArrayBufferView)[]): string {
   return hash.digest("hex");
 }
 
-function contentOf({ object, time, size, client, names, warnings }: Trace): (string | ArrayBufferView)[] {
-  return [object, time ?? "", size ?? "", client ?? "", names.bytes, names.offsets, JSON.stringify(warnings)];
+/** Lifetimes and sites count only where there are any, so that a trace without them keeps the digest in its journals. */
+function contentOf({
+  object,
+  time,
+  size,
+  client,
+  names,
+  warnings,
+  ttl,
+  site,
+  sites,
+}: Trace): (string | ArrayBufferView)[] {
+  const usual = [object, time ?? "", size ?? "", client ?? "", names.bytes, names.offsets, JSON.stringify(warnings)];
+  return [...usual, ...(ttl ? [ttl] : []), ...(site ? [site, JSON.stringify(sites)] : [])];
 }

@@ -1,5 +1,6 @@
 import { failure, type Outcome } from "../../studies/sweep/engine.js";
 import { pointCount } from "../../studies/sweep/grid.js";
+import { ColumnStore, columnsIn } from "../../workload/columns.js";
 import type { Trace } from "../../workload/trace.js";
 import { machineMemory, startThreads, type Threads, threadCount } from "../threads.js";
 import type { SweepJob } from "./job.js";
@@ -23,9 +24,9 @@ const BYTES_PER_THREAD = 50e6;
 /** The threads for `points` points: no more than can each hold the largest. */
 export function threadsFor(job: SweepJob, points: number, limits: ThreadLimits): number {
   const { threads, memoryLimit = machineMemory() } = limits;
-  const columns = [...job.traces.values()].flatMap(({ object, time, size, client }) => [object, time, size, client]);
+  const columns = [...job.traces.values()].flatMap(columnsIn);
   // The columns as they were read, and their copy in shared memory.
-  const held = 2 * columns.reduce((bytes, column) => bytes + (column?.byteLength ?? 0), 0);
+  const held = 2 * columns.reduce((bytes, [, column]) => bytes + column.byteLength, 0);
   return threadCount(Math.min(points, Math.floor((memoryLimit - held) / (job.memory + BYTES_PER_THREAD))), threads);
 }
 
@@ -39,18 +40,7 @@ export async function startPointThreads(job: SweepJob, count: number): Promise<P
 }
 
 function inSharedMemory(trace: Trace): Trace {
-  const { object, time, size, client } = trace;
-  return {
-    ...trace,
-    object: new Int32Array(sharedCopy(object)),
-    time: time && new Float64Array(sharedCopy(time)),
-    size: size && new Float64Array(sharedCopy(size)),
-    client: client && new Int32Array(sharedCopy(client)),
-  };
-}
-
-function sharedCopy({ buffer, byteOffset, byteLength }: ArrayBufferView): SharedArrayBuffer {
-  const copy = new SharedArrayBuffer(byteLength);
-  new Uint8Array(copy).set(new Uint8Array(buffer, byteOffset, byteLength));
-  return copy;
+  const store = new ColumnStore(trace.requests, SharedArrayBuffer);
+  store.copy(trace, 0, trace.requests);
+  return { ...trace, ...store.columns };
 }

@@ -1,10 +1,10 @@
 import type { ReplayOptions } from "../../replay/options.js";
 import { replay } from "../../replay/replay.js";
 import type { CacheResult } from "../../replay/result.js";
-import type { TraceSummary } from "../../replay/trace-summary.js";
 import { formatQuantity } from "../../report/quantity.js";
 import { syntheticStream } from "../../workload/synthetic.js";
 import type { SyntheticWorkload } from "../../workload/synthetic-parameters.js";
+import type { TraceSummary } from "../../workload/trace-summary.js";
 import type { Context, PaperTrace } from "../paper.js";
 
 /** Policies by their names in the charts. */

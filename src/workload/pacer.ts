@@ -1,4 +1,16 @@
-import type { ReplayOptions, ReplayProgress } from "./options.js";
+export interface ReplayProgress {
+  /** A trace that is needed whole is first read, then replayed. Any other is replayed as it is read. */
+  readonly stage: "reading" | "replaying";
+  /** Requests. */
+  readonly done: number;
+  /** Absent until the trace has been read to its end. */
+  readonly total?: number;
+}
+
+export interface PacingOptions {
+  readonly onProgress?: (progress: ReplayProgress) => void;
+  readonly signal?: AbortSignal;
+}
 
 /** Milliseconds between turns of the event loop. */
 const PATIENCE = 100;
@@ -7,7 +19,7 @@ const PATIENCE = 100;
 export class Pacer {
   private lastPause = Date.now();
 
-  constructor(private readonly options: Pick<ReplayOptions, "onProgress" | "signal">) {
+  constructor(private readonly options: PacingOptions) {
     options.signal?.throwIfAborted();
   }
 

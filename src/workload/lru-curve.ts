@@ -1,12 +1,6 @@
 import { withRoom } from "../structures/grow.js";
+import { StackDistances } from "../structures/stack-distances.js";
 import type { Batch } from "./batch.js";
-import { StackDistances } from "./stack-distances.js";
-
-/** LRU at every size in objects. Plain data. */
-export interface CurveJob {
-  readonly kind: "curve";
-  readonly warmup: number;
-}
 
 export interface CurveOutcome {
   /** Element `size` is the hits, after the warm-up, of an LRU cache of that many objects; up to all there are. */

@@ -1,14 +1,13 @@
 import { ratio } from "../math/statistics.js";
 import { type PrefixSummary, topPrefixes } from "../policies/top-prefixes.js";
 import { withRoom } from "../structures/grow.js";
+import { readBatches } from "../workload/batch.js";
+import { ByteCount } from "../workload/byte-count.js";
+import { CurveRun, logarithmicSizes } from "../workload/lru-curve.js";
+import { Pacer, type PacingOptions } from "../workload/pacer.js";
 import type { TraceStream } from "../workload/trace.js";
-import { readBatches } from "./batch.js";
-import { ByteCount } from "./byte-count.js";
-import { CurveRun, logarithmicSizes } from "./curve-run.js";
+import { footprintOf, summarizeTrace, type TraceSummary, traceWarnings } from "../workload/trace-summary.js";
 import { independentHitRatio } from "./independent-lru.js";
-import type { ReplayOptions } from "./options.js";
-import { Pacer } from "./pacer.js";
-import { footprintOf, summarizeTrace, type TraceSummary, traceWarnings } from "./trace-summary.js";
 import { type CountHistogram, fitZipf, probabilityOf } from "./zipf-fit.js";
 
 const SIZES_PER_DECADE = 5;
@@ -54,10 +53,7 @@ export interface LruComparison {
 }
 
 /** What a trace holds, in one pass and in memory that follows its objects. */
-export async function describeTrace(
-  stream: TraceStream,
-  options: Pick<ReplayOptions, "onProgress" | "signal"> = {},
-): Promise<TraceDescription> {
+export async function describeTrace(stream: TraceStream, options: PacingOptions = {}): Promise<TraceDescription> {
   const { facts } = stream;
   const pacer = new Pacer(options);
   const span = new TimeSpan();

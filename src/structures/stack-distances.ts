@@ -1,5 +1,5 @@
 import { countBits } from "../math/count-bits.js";
-import { withRoom } from "../structures/grow.js";
+import { withRoom } from "./grow.js";
 
 const LEAST_WORDS = 4;
 /** Stamps for each object. More make renumbering rarer, at four bytes for every sixteen. */

@@ -1,6 +1,6 @@
 import { InputError } from "../errors/input-error.js";
 import { sum } from "../math/statistics.js";
-import { describeSkipped, type SkippedLines, type TraceFacts } from "../workload/trace.js";
+import { describeSkipped, type LoggedOutcomes, type SkippedLines, type TraceFacts } from "./trace.js";
 
 export interface TraceSummary {
   readonly format: string;
@@ -10,12 +10,21 @@ export interface TraceSummary {
   /** Lines that are not requests. */
   readonly skipped: number;
   readonly skippedLines: readonly SkippedLines[];
+  /** Where the log has a cache status. */
+  readonly logged?: LoggedOutcomes;
 }
 
 /** What every result says of a trace that has been read to its end. */
-export function summarizeTrace({ format, requests, objects, skipped }: TraceFacts): TraceSummary {
+export function summarizeTrace({ format, requests, objects, skipped, logged }: TraceFacts): TraceSummary {
   if (requests === 0) throw new InputError("the trace has no requests.");
-  return { format, requests, objects, skipped: sum(skipped.map(({ count }) => count)), skippedLines: skipped };
+  return {
+    format,
+    requests,
+    objects,
+    skipped: sum(skipped.map(({ count }) => count)),
+    skippedLines: skipped,
+    ...(logged && { logged }),
+  };
 }
 
 /** The reader's warnings, and one for each reason to skip lines. */

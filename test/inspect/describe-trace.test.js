@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { describeTrace, widestGap } from "../../src/replay/describe-trace.js";
-import { fitZipf } from "../../src/replay/zipf-fit.js";
-import { streamOf, zipfRequests } from "./streams.js";
+import { describeTrace, widestGap } from "../../src/inspect/describe-trace.js";
+import { fitZipf } from "../../src/inspect/zipf-fit.js";
+import { streamOf, zipfRequests } from "../replay/streams.js";
 
 function histogramOf(requests) {
   const tally = (values) => values.reduce((map, value) => map.set(value, (map.get(value) ?? 0) + 1), new Map());

@@ -1,16 +1,16 @@
-import type { TraceChunk, TraceStream } from "../workload/trace.js";
+import { ColumnStore, type DerivedColumns, type ExtraColumns, mapColumns } from "./columns.js";
+import type { TraceStream } from "./trace.js";
 
 /** The reader and the caches take turns, and each must then pull its tables back into the processor's cache. */
-const BATCH = 2 ** 17;
+export const BATCH_REQUESTS = 2 ** 17;
 
-export interface Columns {
+/** A chunk's columns but for `client`, which no cache needs. `next` is there only where a policy needs the future. */
+export interface BatchColumns extends ExtraColumns, DerivedColumns {
   readonly object: Int32Array;
   /** Bytes; 0 where the object's largest logged size has yet to stand in. */
   readonly size: Float64Array;
   /** Seconds from the first request, never decreasing. A trace without times counts one second a request. */
   readonly time: Float64Array;
-  /** The position of the same object's next request, or Infinity. Only where a policy needs the future. */
-  readonly next?: Float64Array;
 }
 
 export interface BatchHeader {
@@ -24,21 +24,18 @@ export interface BatchHeader {
 }
 
 /** Requests as caches take them. Only the first `length` elements of a column count, until the next batch. */
-export type Batch = BatchHeader & Columns;
+export type Batch = BatchHeader & BatchColumns;
 
 /** The trace in batches of one length, but for the last, however its reader cuts it. */
 export async function* readBatches(stream: TraceStream): AsyncGenerator<Batch> {
   const { facts } = stream;
-  const columns = {
-    object: new Int32Array(BATCH),
-    size: new Float64Array(BATCH),
-    time: new Float64Array(BATCH),
-  };
+  const store = new ColumnStore(BATCH_REQUESTS);
   const clock = new Clock();
   let first = 0;
   let length = 0;
 
   const complete = (): Batch => {
+    const columns = store.columns as BatchColumns;
     const time = columns.time.subarray(0, length);
     if (facts.hasTimes) clock.straighten(time);
     else clock.count(time);
@@ -50,21 +47,16 @@ export async function* readBatches(stream: TraceStream): AsyncGenerator<Batch> {
   };
 
   for await (const chunk of stream) {
+    const columns = { ...mapColumns(chunk, (values) => values), client: undefined };
     for (let from = 0; from < chunk.length; ) {
-      const to = Math.min(chunk.length, from + BATCH - length);
-      copy(chunk, from, to, columns, length);
+      const to = Math.min(chunk.length, from + BATCH_REQUESTS - length);
+      store.copy(columns, from, to, length);
       length += to - from;
       from = to;
-      if (length === BATCH) yield complete();
+      if (length === BATCH_REQUESTS) yield complete();
     }
   }
   if (length > 0) yield complete();
-}
-
-function copy(chunk: TraceChunk, from: number, to: number, into: Columns, at: number): void {
-  into.object.set(chunk.object.subarray(from, to), at);
-  into.size.set(chunk.size.subarray(from, to), at);
-  into.time.set(chunk.time.subarray(from, to), at);
 }
 
 /** Logs are not in time order, but policies are promised a time that never runs back. */

@@ -3,6 +3,7 @@
 // Errors
 
 export { InputError, isInputError, type Place } from "./errors/input-error.js";
+export { asFlag, type OptionWords, reword } from "./errors/option.js";
 
 // Describe a network
 

@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { isInputError, messageOf } from "../errors/input-error.js";
+import { asFlag, reword } from "../errors/option.js";
 import { printableLines } from "../report/printable.js";
 
 /** Ends the command with one message: exit 2 for bad input, 1 for anything else. */
@@ -9,7 +10,7 @@ export function exitOnFailure(error: unknown): void {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
     return;
   }
-  process.stderr.write(`${printableLines(messageOf(error))}\n`);
+  process.stderr.write(`${printableLines(reword(messageOf(error), asFlag))}\n`);
   process.exitCode = isInputError(error) ? 2 : 1;
 }
 

@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import { InputError, isInputError } from "../errors/input-error.js";
+import { asFlag, reword } from "../errors/option.js";
 import { quote } from "../errors/quote.js";
 import { suggest } from "../errors/suggest.js";
 import { parseCount } from "../units/number.js";
@@ -13,7 +14,7 @@ export function flag<T>(parse: Parser<T>): Parser<T> {
     try {
       return parse(text);
     } catch (error) {
-      throw isInputError(error) ? new InvalidArgumentError(error.reason) : error;
+      throw isInputError(error) ? new InvalidArgumentError(reword(error.reason, asFlag)) : error;
     }
   };
 }

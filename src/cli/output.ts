@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../errors/input-error.js";
+import { asFlag, rewordAll } from "../errors/option.js";
 import { checkWritable, writeAtomically } from "../node/write-atomically.js";
 import { printableLines } from "../report/printable.js";
 import type { Report } from "../report/report.js";
@@ -24,8 +25,9 @@ export function addOutputOptions(command: Command): Command {
     });
 }
 
-/** Prints `document` as JSON or `report` as CSV or text, then the warnings on standard error, and writes the page. */
-export async function emit(document: object, report: Report, options: OutputOptions): Promise<void> {
+/** Prints `document` as JSON or the report as CSV or text, then the warnings on standard error, and writes the page. */
+export async function emit(document: object, given: Report, options: OutputOptions): Promise<void> {
+  const report = rewordAll(given, asFlag);
   // The page comes first: a reader that closes the pipe early, as `head` does, ends the process.
   try {
     if (options.html !== undefined) {
@@ -40,7 +42,7 @@ export async function emit(document: object, report: Report, options: OutputOpti
 
 async function render(document: object, report: Report, { json, csv }: OutputOptions): Promise<string> {
   // JSON.stringify leaves some control characters as they are; their escapes mean the same in JSON.
-  if (json) return `${printableLines(JSON.stringify({ version: VERSION, ...document }, null, 2))}\n`;
+  if (json) return `${printableLines(JSON.stringify({ version: VERSION, ...rewordAll(document, asFlag) }, null, 2))}\n`;
   if (csv) return (await import("../report/csv.js")).renderCsv(report.data);
   const { renderTerminal, TERMINAL_WIDTH } = await import("../report/terminal.js");
   const { isTTY, columns } = process.stdout;

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { InputError } from "../errors/input-error.js";
+import { asFlag, reword } from "../errors/option.js";
 import { printableLines } from "../report/printable.js";
 
 const VARIABLE = "CACHENET_QUEUE";
@@ -26,5 +27,5 @@ export function printNotice(notice: string): void {
     process.stderr.cursorTo(0);
     process.stderr.clearLine(1);
   }
-  process.stderr.write(`${printableLines(notice)}\n`);
+  process.stderr.write(`${printableLines(reword(notice, asFlag))}\n`);
 }

@@ -1,3 +1,5 @@
+import { asFlag, option } from "./option.js";
+
 /** Where in a user's input a fault lies. */
 export interface Place {
   /** A file name, or a flag such as `--set`. */
@@ -6,11 +8,18 @@ export interface Place {
   readonly line?: number;
   /** From 1. */
   readonly column?: number;
+  /** The option's key, such as `set`, if the fault is in an option's value and not in a file. */
+  readonly option?: string;
+}
+
+/** The place of a fault in the value of the option `key`. */
+export function placeOfOption(key: string): Place {
+  return { option: key, file: asFlag(key) };
 }
 
 /**
  * A fault in what the user gave us, not in cachenet. The message says where, what is wrong and what would be right.
- * The command prints it without a stack trace and exits with 2.
+ * It names options as ‹key›, for `reword`. The command prints it without a stack trace and exits with 2.
  */
 export class InputError extends Error {
   override readonly name = "InputError";
@@ -20,8 +29,9 @@ export class InputError extends Error {
     readonly reason: string,
     readonly place: Place = {},
   ) {
-    const where = [place.file, place.line].filter((part) => part !== undefined).join(":");
-    super(where === "" ? reason : `${place.file === undefined ? "line " : ""}${where}: ${reason}`);
+    const source = place.option === undefined ? place.file : option(place.option);
+    const where = [source, place.line].filter((part) => part !== undefined).join(":");
+    super(where === "" ? reason : `${source === undefined ? "line " : ""}${where}: ${reason}`);
   }
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from "../errors/input-error.js";
+import { option } from "../errors/option.js";
 import { type ClosedForm, closedForm } from "./closed-form.js";
 import { type Dynamics, followDynamics } from "./dynamics.js";
 import { type Equilibrium, exactEquilibrium, proportionalReplicas } from "./equilibrium.js";
@@ -37,8 +38,7 @@ const MOST_SIMULATED_PAIRS = 20e6;
 /** A given H that differs from the simulated graph's by more than this share earns a warning. */
 const HOPS_TOLERANCE = 0.1;
 
-const UNDERLOADED_WARNING =
-  "In an underloaded network the paper's model overrates unpopular contents. Check it with --simulate.";
+const UNDERLOADED_WARNING = `In an underloaded network the paper's model overrates unpopular contents. Check it with ${option("simulate")}.`;
 
 /** How the caches of a content-centric network are shared among contents of unequal popularity. */
 export function fairness(options: FairnessOptions = {}): FairnessResult {

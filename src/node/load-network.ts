@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { InputError, isInputError } from "../errors/input-error.js";
+import { reword } from "../errors/option.js";
 import { decodeText } from "../formats/text.js";
 import { compile, type ScenarioInputs } from "../network/compile.js";
 import type { Network } from "../network/network.js";
@@ -104,7 +105,7 @@ export class ScenarioFile {
     };
     const paths = file.map((path) => this.locate(path));
     const trace = await reading(scenario, "demand.trace", () => collectTrace(openTrace(paths, options)));
-    return { ...trace, warnings: trace.warnings.map((warning) => warning + adviceOn(warning)) };
+    return { ...trace, warnings: trace.warnings.map(inScenarioWords) };
   }
 
   /** A scenario written on Windows may separate folders with backslashes. */
@@ -125,16 +126,13 @@ async function reading<T>(scenario: Scenario, path: string, work: () => T | Prom
     return await work();
   } catch (error) {
     if (!isInputError(error)) throw error;
-    const advice = adviceOn(error.reason);
-    if (error.place.line !== undefined) throw new InputError(error.reason + advice, error.place);
-    throw scenarioFault(scenario, path, error.message + advice);
+    const advice = error.reason.startsWith("no such file") ? " It is relative to the scenario." : "";
+    if (error.place.line !== undefined) throw new InputError(inScenarioWords(error.reason), error.place);
+    throw scenarioFault(scenario, path, inScenarioWords(error.message) + advice);
   }
 }
 
-/** The readers' messages are written for the command line. */
-function adviceOn(message: string): string {
-  if (message.startsWith("no such file")) return " It is relative to the scenario.";
-  const [, flag] = /--(format|columns|all|date-order)\b/.exec(message) ?? [];
-  if (flag === undefined) return "";
-  return ` In a scenario, --${flag} is the key ${flag.replace("-order", "Order")}, beside file.`;
+/** A reader's options are keys of the scenario's `demand.trace`. */
+function inScenarioWords(message: string): string {
+  return reword(message, (key, value) => `demand.trace.${key}${value === undefined ? "" : `: ${value}`}`);
 }

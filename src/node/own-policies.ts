@@ -1,4 +1,5 @@
 import { InputError } from "../errors/input-error.js";
+import { option } from "../errors/option.js";
 import type { Network } from "../network/network.js";
 import type { EvictionDefinition } from "../policies/eviction/policy.js";
 import { isPolicyModule } from "../policies/eviction/registry.js";
@@ -9,7 +10,7 @@ export async function loadOwnPolicies(network: Network, allowCode = false): Prom
   if (!isPolicyModule(name)) return [];
   if (!allowCode) {
     throw new InputError(
-      `caches.policy: ${name} is a program, which would run with your rights. If you trust it, add --allow-code.`,
+      `caches.policy: ${name} is a program, which would run with your rights. If you trust it, add ${option("allowCode")}.`,
     );
   }
   const { loadPolicy } = await import("./load-policy.js");

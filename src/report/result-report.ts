@@ -133,7 +133,7 @@ function objectTable({ objects, routers }: Result): Table {
   const shown = new Set(spreadOver(routers, Math.max(3, Math.floor(OBJECT_ROWS / ranks))).map(({ id }) => id));
   return {
     kind: "table",
-    title: shown.size < routers.length ? "Objects, at some routers (--json and --csv give all)" : "Objects",
+    title: shown.size < routers.length ? "Objects, at some routers (the JSON and the CSV have all)" : "Objects",
     columns: [
       { key: "rank", label: "rank", quantity: "count" },
       { key: "router", label: "router", quantity: "text" },

@@ -1,4 +1,4 @@
-import { InputError, type Place } from "../errors/input-error.js";
+import { InputError, type Place, placeOfOption } from "../errors/input-error.js";
 import { quote } from "../errors/quote.js";
 import { childPath, faultAt } from "./fault.js";
 import { type Field, placed } from "./field.js";
@@ -6,16 +6,23 @@ import { entriesOf, keyNamed, unknownKey } from "./section.js";
 import type { Value } from "./value.js";
 import { valueOfYaml } from "./yaml-value.js";
 
-/** `path=value`, where the value is YAML. Errors name `flag`, which is `--set` for a bare string. */
-export type Override = string | { readonly assignment: string; readonly flag: string };
+/**
+ * `path=value`, where the value is YAML. Errors are placed at the option `set` for a bare string, and otherwise at the
+ * key `option`, or at `flag` as it is written.
+ */
+export type Override =
+  | string
+  | { readonly assignment: string; readonly flag: string }
+  | { readonly assignment: string; readonly option: string };
 
 /** One key or position: `name`, `[0]`, `"a.b"` or `["a.b"]`. */
 const STEP = /\.?(?:\[?(["'])(.*?)\1\]?|\[([^\]]+)\]|([^.[\]]+))/gy;
 
 /** `document`, as if the override had been written in it. */
 export function applyOverride(document: Value, root: Field<unknown>, override: Override): Value {
-  const { assignment, flag } = typeof override === "string" ? { assignment: override, flag: "--set" } : override;
-  const place = { file: flag };
+  const given = typeof override === "string" ? { assignment: override, option: "set" } : override;
+  const { assignment } = given;
+  const place = "flag" in given ? { file: given.flag } : placeOfOption(given.option);
   const [, path = "", text = ""] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
   const steps = [...path.trim().matchAll(STEP)];
   if (steps.length === 0 || steps.map(([whole]) => whole).join("") !== path.trim() || text.trim() === "") {

@@ -1,4 +1,5 @@
 import { InputError } from "../errors/input-error.js";
+import { option } from "../errors/option.js";
 import { sum } from "../math/statistics.js";
 import type { Network } from "../network/network.js";
 import { evictionPolicies } from "../policies/eviction/registry.js";
@@ -46,7 +47,7 @@ export function estimateMemory(network: Network, settings: Settings): MemoryEsti
     [routers.length * perRouter, "Use fewer routers or origins"],
     [stored * (PER_STORED_OBJECT + (keepsNames ? PER_NAMED_OBJECT : 0)), "Use smaller caches"],
     [pending * PER_PENDING_INTEREST, "Lower the rate or the delays, so that fewer requests are in flight"],
-    [farRanks * PER_FAR_RANK, "Give a shorter --warmup"],
+    [farRanks * PER_FAR_RANK, `Give a shorter ${option("warmup")}`],
   ];
   const running = sum(parts.map(([bytes]) => bytes));
   parts.push([kept, "Ask for fewer ranks or runs"]);

@@ -1,5 +1,6 @@
 import { checkWhole } from "../errors/check-range.js";
 import { InputError } from "../errors/input-error.js";
+import { option } from "../errors/option.js";
 import { checkCompiled, type Network } from "../network/network.js";
 import { checkRanks } from "../network/ranks.js";
 import type { EvictionDefinition } from "../policies/eviction/policy.js";
@@ -80,7 +81,9 @@ export function policyOf(network: Network, own: readonly EvictionDefinition[] = 
 function partOfTrace(length: number, { requests, warmup = 0 }: SimulateOptions): { requests: number; warmup: number } {
   if (warmup + (requests ?? 1) > length) {
     const wanted = `a warm-up of ${warmup} and ${requests ?? "any"} more to measure`;
-    throw new InputError(`the trace has ${length} requests, too few for ${wanted}. Lower --warmup or --requests.`);
+    throw new InputError(
+      `the trace has ${length} requests, too few for ${wanted}. Lower ${option("warmup")} or ${option("requests")}.`,
+    );
   }
   return { requests: requests ?? length - warmup, warmup };
 }

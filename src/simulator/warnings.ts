@@ -1,3 +1,4 @@
+import { option } from "../errors/option.js";
 import type { Network } from "../network/network.js";
 import type { Flows } from "../result/flows.js";
 import type { RunOutcome } from "./run.js";
@@ -19,7 +20,9 @@ export function simulationWarnings(
   const count = (value: number): string => value.toLocaleString("en-US");
 
   if (outcomes.some(({ steady }) => !steady)) {
-    warnings.push(`The network was not steady after a warm-up of ${count(warmup)} requests. Give a longer --warmup.`);
+    warnings.push(
+      `The network was not steady after a warm-up of ${count(warmup)} requests. Give a longer ${option("warmup")}.`,
+    );
   } else if (!facts.filled) {
     const fault = `Caches had not filled after a warm-up of ${count(warmup)} requests, so hit ratios include a cold start`;
     warnings.push(`${fault}. ${coldStartAdvice(network, outcomes)}`);
@@ -55,6 +58,6 @@ export function repeatsItself({ demand }: Network, [first, ...others]: readonly 
 }
 
 function coldStartAdvice({ demand }: Network, [{ hasEvicted }]: readonly RunOutcome[]): string {
-  if (demand.kind === "catalog") return "Raise --warmup, or leave it out.";
-  return hasEvicted ? "--warmup leaves the trace's start out." : "This trace is too short to fill them.";
+  if (demand.kind === "catalog") return `Raise ${option("warmup")}, or leave it out.`;
+  return hasEvicted ? `${option("warmup")} leaves the trace's start out.` : "This trace is too short to fill them.";
 }

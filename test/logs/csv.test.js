@@ -84,7 +84,7 @@ test("a wide table without a header says how it was read, or asks", async () => 
   const { names, warnings } = await read(lines(`${T},::1,GET,/a,200,5`, `${T},::1,GET,/b,404,6`));
   expect(names).toEqual(["/a"]);
   expect(warnings[0]).toContain("time=1,client=2,method=3,name=4,status=5,size=6");
-  await expect(read(lines("1,9,3,4,5", "2,3,1,2,0"))).rejects.toThrow(/--columns/);
+  await expect(read(lines("1,9,3,4,5", "2,3,1,2,0"))).rejects.toThrow(/‹columns/);
 });
 
 test("--columns takes numbers or labels, and leaves out what is none", async () => {

@@ -205,7 +205,7 @@ describe("JSON lines", () => {
 
   test("a log with no known name lists its keys, and --columns picks one by its path", async () => {
     const log = '{"a":{"thing":"x"},"n":5}';
-    await expect(read(log)).rejects.toThrow(/a\.thing.*--columns/);
+    await expect(read(log)).rejects.toThrow(/a\.thing.*‹columns/);
     expect(await read(log, { columns: { name: "a.thing", size: "n" } })).toMatchObject({ names: ["x"], sizes: [5] });
   });
 });
@@ -227,14 +227,14 @@ describe("one name a line", () => {
 
   test("lines that might be rows of words give a warning, unless the format is named", async () => {
     const log = lines("ann,apple", "bob,apple");
-    expect((await read(log)).warnings).toEqual([expect.stringContaining("--columns")]);
+    expect((await read(log)).warnings).toEqual([expect.stringContaining("‹columns›")]);
     expect((await read(log, { format: "names" })).warnings).toEqual([]);
     expect((await read(log, { columns: { name: 2 } })).names).toEqual(["apple", "apple"]);
   });
 
   test("a log in an unknown format is not taken for names, unless asked", async () => {
     const log = lines("Nov 14 22:13:20 web started on port 80", "Nov 14 22:13:21 web ready");
-    await expect(read(log)).rejects.toThrow(/^log:1: .*--format/);
+    await expect(read(log)).rejects.toThrow(/^log:1: .*‹format/);
     expect((await read(log, { format: "names" })).objects).toBe(2);
   });
 });

@@ -84,7 +84,7 @@ test("times and clients can be left unread", async () => {
 test.each([
   ["an empty log", "", /empty/],
   ["a header alone", "time,url,size\n\n", /no requests/],
-  ["a log without a GET", lines("method,url", "POST,/a"), /method is not GET.*--all/],
+  ["a log without a GET", lines("method,url", "POST,/a"), /method is not GET.*‹all/],
   ["a log of which most cannot be read", lines("url,size", "/a,1", "/b,x", "/c,y"), /^log:3: most lines \(2 of 3\)/],
   ["a line over the limit", `/a\n/${"x".repeat(2 ** 20)}\n`, /^log:2: .*1 MiB/],
   ["binary data", Uint8Array.from({ length: 999 }, (_, i) => (i * 37) % 251), /binary/],

@@ -68,7 +68,7 @@ test("a day above 12 among the first lines settles the order", async () => {
 
 test("an ambiguous date names the flag, but only where an interval depends on it", async () => {
   const log = logOf("01/02/2024 00:00", "02/02/2024 00:00");
-  expect((await read(log)).warnings).toEqual([expect.stringMatching(/^log:3: .*day first.*--date-order/)]);
+  expect((await read(log)).warnings).toEqual([expect.stringMatching(/^log:3: .*day first.*‹dateOrder/)]);
   expect((await read(logOf("01/02/2024 00:00", "01/02/2024 09:00"))).warnings).toEqual([]);
   const settled = await read(log, { dateOrder: "mdy" });
   expect(settled).toMatchObject({ times: [utc("2024-01-02T00:00"), utc("2024-02-02T00:00")], warnings: [] });
@@ -76,7 +76,7 @@ test("an ambiguous date names the flag, but only where an interval depends on it
 
 test("a later date that contradicts the order is refused, unless no times are wanted", async () => {
   const log = logOf(...Array(300).fill("01/12/2024 00:00"), "01/13/2024 00:00");
-  await expect(read(log)).rejects.toThrow(/^log:302: .*--date-order mdy/);
+  await expect(read(log)).rejects.toThrow(/^log:302: .*‹dateOrder: mdy›/);
   expect((await read(log, { times: false })).names).toHaveLength(301);
 });
 

@@ -55,7 +55,7 @@ test("several logs become one trace in order of time", async () => {
 
 test("a log's unknown format is refused by its key", async () => {
   const loading = loadNetwork(pathIn(), { set: ["demand.trace={ file: one.csv, format: sqid }"] });
-  await expect(loading).rejects.toThrow(/--set: demand.trace.format: .*Did you mean squid/);
+  await expect(loading).rejects.toThrow(/‹set›: demand.trace.format: .*Did you mean squid/);
 });
 
 test("synthetic demand is a trace of the length that was asked for", async () => {

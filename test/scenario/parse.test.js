@@ -150,14 +150,14 @@ describe("--set", () => {
   });
 
   test.each([
-    ["links.delay=15", "--set: links.delay: 15 has no unit"],
-    ["caches.sise=10", '--set: caches: unknown key "sise". Did you mean size?'],
-    ["topology.tree.levels=40", /^--set: topology.tree: .*routers/],
+    ["links.delay=15", "‹set›: links.delay: 15 has no unit"],
+    ["caches.sise=10", '‹set›: caches: unknown key "sise". Did you mean size?'],
+    ["topology.tree.levels=40", /^‹set›: topology.tree: .*routers/],
     ["origins.3.at=x", "origins[0] adds an item"],
     ["links.delay.x=1", "one value"],
     ["caches.size", "not path=value"],
     ["caches.size=", "not path=value"],
-    ["caches.size=[1", /^--set: .*bracket/],
+    ["caches.size=[1", /^‹set›: .*bracket/],
     [{ assignment: "catalog.zipf=-1", flag: "--vary" }, "--vary: catalog.zipf: it must be at least 0"],
   ])("%j is refused by name", (override, message) => {
     expect(() => parseScenario(clean, { file: "a.yaml", set: [override] })).toThrow(message);

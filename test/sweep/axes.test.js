@@ -72,7 +72,7 @@ test("the last axis changes fastest, and checking starts with the points that ch
 });
 
 test.each([
-  [["caches.sise=1,2"], /--vary: caches: unknown key "sise". Did you mean size/],
+  [["caches.sise=1,2"], /‹vary›: caches: unknown key "sise". Did you mean size/],
   [["__proto__.x=1"], /unknown key "__proto__"/],
   [["caches.size"], /is not path=values/],
   [["caches.size="], /is not path=values/],
@@ -85,7 +85,7 @@ test.each([
   [["caches.size=1..5:3:exp"], /may only end in :log/],
   [["caches.size=0..1k:3:log"], /must be above 0/],
   [["caches.size=1k..1GB:3"], /from objects to bytes/],
-  [["links.delay=1..5ms:3"], /^--vary: links.delay: 1 has no unit/],
+  [["links.delay=1..5ms:3"], /^‹vary›: links.delay: 1 has no unit/],
   [["pit.size=1..unlimited:3"], /a number at each end/],
   [["caches.size=1..9:1e12"], /the limit is 100,000/],
   [["caches.size=1..1k:1000", "catalog.zipf=0..1:101"], /101,000 points, and the limit is 100,000/],

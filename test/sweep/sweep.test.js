@@ -59,7 +59,7 @@ test.each([
 });
 
 test("an option of the other engine gets a warning", () => {
-  expect(sweep(ONE_CACHE, { vary: ["caches.size=50"], seed: 3 }).warnings).toEqual([expect.stringContaining("--seed")]);
+  expect(sweep(ONE_CACHE, { vary: ["caches.size=50"], seed: 3 }).warnings).toEqual([expect.stringContaining("‹seed›")]);
 });
 
 test("a warning of several points is summarized once", () => {

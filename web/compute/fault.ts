@@ -1,4 +1,5 @@
 import { InputError, isInputError, type Place } from "../../src/index.js";
+import { inPageWords } from "./option-words.js";
 
 /** An error as plain data, which can leave a worker. */
 export interface Fault extends Place {
@@ -17,7 +18,8 @@ export function faultOf(error: unknown): Fault {
       new InputError("a browser reads only the first part of this gzip file. Unpack it first.", error.place),
     );
   }
-  if (isInputError(error)) return { ...error.place, message: error.message, reason: error.reason };
+  if (isInputError(error))
+    return { ...error.place, message: inPageWords(error.message), reason: inPageWords(error.reason) };
   const reason = error instanceof Error ? error.message : String(error);
   return { message: reason, reason };
 }

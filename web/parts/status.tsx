@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { inPageWords } from "../compute/option-words.js";
 import type { TaskState } from "../work/task.js";
 import { Button } from "./fields.js";
 
@@ -47,7 +48,7 @@ export function Warnings({ warnings }: { readonly warnings: readonly string[] })
     <>
       {warnings.map((warning) => (
         <p key={warning} class="message warning">
-          {warning}
+          {inPageWords(warning)}
         </p>
       ))}
     </>

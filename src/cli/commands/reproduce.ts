@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../errors/input-error.js";
+import { asFlag, rewordAll } from "../../errors/option.js";
 import { checkWritable, createFolder, writeAtomically } from "../../node/write-atomically.js";
 import type { PaperTrace } from "../../papers/paper.js";
 import { count } from "../flags.js";
@@ -41,7 +42,7 @@ async function run(names: string[], options: Options): Promise<void> {
 
   const files: string[] = [];
   const { reproduction, figures } = await withProgress(async (onProgress) => {
-    const reproduction = await reproduce({ ...settings, onProgress });
+    const reproduction = rewordAll(await reproduce({ ...settings, onProgress }), asFlag);
     const figures = namedCharts(reproduction).length;
     for await (const { name, content } of figureFiles(reproduction)) {
       // Two files a figure, and the page takes as long again.

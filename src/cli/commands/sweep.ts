@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { asFlag } from "../../errors/option.js";
 import { sweepFile } from "../../node/sweep/sweep-file.js";
 import { sweepReport } from "../../report/sweep-report.js";
 import { ENGINES } from "../../studies/sweep/engine.js";
@@ -35,7 +36,7 @@ async function run(path: string, typed: Options): Promise<void> {
   const { vary = [], out } = options;
   const queue = options.queue === undefined ? undefined : queueUrl(options.queue);
   const result = await withProgress((onProgress) =>
-    sweepFile(path, { ...options, vary, queue, onProgress, onNotice: printNotice }),
+    sweepFile(path, { ...options, vary, queue, onProgress, onNotice: printNotice, words: asFlag }),
   );
   const failed = result.rows.filter(({ error }) => error !== undefined).length;
   // Set first, since a reader that closes the pipe ends the process.

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import type { TraceChunk, TraceStream } from "../../workload/trace.js";
 import { withHead } from "../byte-reader.js";
 import { type DecompressOptions, decompress } from "../decompress.js";
@@ -41,7 +42,7 @@ function readLog({ name: file, bytes }: TraceSource, reading: Reading): AsyncIte
     const binary = findBinaryFormat(head, reading.options);
     if (binary === undefined) return readTextLog(asBytewiseText(head, whole, file), file, reading);
     if (reading.options.columns !== undefined) {
-      throw new InputError(`--columns does not apply to the ${binary.name} format.`, { file });
+      throw new InputError(`${option("columns")} does not apply to the ${binary.name} format.`, { file });
     }
     reading.ledger.noteFormat(binary.name);
     return binary.read(whole, file, reading.ledger, reading.options);
@@ -53,7 +54,7 @@ function noRequests(sources: readonly TraceSource[], { skipped }: Ledger): Input
   if (skipped.length === 0) return new InputError("the log is empty: it holds no requests.", { file });
   const reasons = skipped.map(({ reason, count }) => `${count} as ${reason}`).join(", ");
   const advice = skipped.some(({ reason }) => KEPT_BY_ALL.includes(reason))
-    ? " --all keeps every method and status."
+    ? ` ${option("all")} keeps every method and status.`
     : "";
   return new InputError(`no requests are left: lines were skipped, ${reasons}.${advice}`, { file });
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import { quote } from "../../errors/quote.js";
 import { suggest } from "../../errors/suggest.js";
 import type { BinaryFormat, LineParser, SampleLine, TextFormat } from "./format.js";
@@ -48,10 +49,11 @@ export function openTextFormat(
     const parse = format.open({ file, sample, columns, forced: named !== undefined, warn });
     if (parse !== undefined) return { format: format.name, parse };
   }
-  if (named !== undefined) throw new InputError(`--columns does not apply to the ${named} format.`, { file });
+  if (named !== undefined)
+    throw new InputError(`${option("columns")} does not apply to the ${named} format.`, { file });
   throw new InputError(
     `the format of this log is not known. It begins ${quote(sample[0].text)}. ` +
-      `Name it with --format (${traceFormatNames.join(", ")}), or give the columns with --columns.`,
+      `Name it with ${option("format")} (${traceFormatNames.join(", ")}), or give the columns with ${option("columns")}.`,
     { file, line: sample[0].number },
   );
 }

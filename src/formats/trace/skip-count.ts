@@ -1,4 +1,5 @@
 import { InputError } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import { quote } from "../../errors/quote.js";
 import type { SkippedLines } from "../../workload/trace.js";
 import type { Exclusion, Fault } from "./format.js";
@@ -48,7 +49,7 @@ export class SkipCount {
     const { reason, line, text } = this.firstFault;
     throw new InputError(
       `most lines (${this.faults} of ${lines}) cannot be read as ${this.format}. This is the first (${reason}): ` +
-        `${quote(text)}. Name the right format with --format, or the columns with --columns.`,
+        `${quote(text)}. Name the right format with ${option("format")}, or the columns with ${option("columns")}.`,
       { file: this.file, line },
     );
   }

@@ -1,4 +1,4 @@
-import { InputError } from "../../errors/input-error.js";
+import { InputError, placeOfOption } from "../../errors/input-error.js";
 
 export interface RedisAddress {
   readonly host: string;
@@ -32,6 +32,6 @@ export function parseAddress(text: string): RedisAddress {
   throw new InputError(
     "this is not the URL of a Redis. Write redis://host:6379, or redis://user:password@host:6379/0, with any " +
       "/ ? # or % in the password percent-encoded.",
-    { file: "--queue" },
+    placeOfOption("queue"),
   );
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import type { Topology } from "../../network/topology.js";
 import { ENGINES } from "../../studies/sweep/engine.js";
 import { MAX_POINTS, pointCount } from "../../studies/sweep/grid.js";
@@ -83,7 +84,9 @@ export function pack({ scenario, set, grid, engine, memory, topologies, traces }
     traceBytes += byteLength;
     if (traceBytes <= MAX_TRACE_BYTES) return Buffer.from(buffer, byteOffset, byteLength).toString("base64");
     const limit = `${MAX_TRACE_BYTES / 2 ** 20} MiB`;
-    throw new InputError(`the traces take over ${limit}, the limit for a queue. Use shorter ones, or no --queue.`);
+    throw new InputError(
+      `the traces take over ${limit}, the limit for a queue. Use shorter ones, or no ${option("queue")}.`,
+    );
   };
   const parcel: Parcel = {
     version: VERSION,

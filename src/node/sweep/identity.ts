@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { option } from "../../errors/option.js";
 import type { Trace } from "../../workload/trace.js";
 import { cachenetVersion } from "../version.js";
 import type { SweepJob } from "./job.js";
@@ -8,8 +9,8 @@ import type { SweepJob } from "./job.js";
 const CHANGES = {
   cachenet: "another version of cachenet",
   scenario: "another scenario text",
-  set: "other --set values",
-  axes: "other --vary values",
+  set: `other ${option("set")} values`,
+  axes: `other ${option("vary")} values`,
   engine: "another engine",
   settings: "other options of the engine",
   topologies: "another topology",

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import type { ScenarioInputs } from "../../network/compile.js";
 import type { Topology } from "../../network/topology.js";
 import type { EvictionDefinition } from "../../policies/eviction/policy.js";
@@ -46,7 +47,9 @@ export function inputsOf(scenario: Scenario, { topologies, traces }: SweepFiles)
 }
 
 export function codeRefusal(module: string): InputError {
-  return new InputError(`caches.policy: ${module} is a program, and a queue carries only data. Sweep without --queue.`);
+  return new InputError(
+    `caches.policy: ${module} is a program, and a queue carries only data. Sweep without ${option("queue")}.`,
+  );
 }
 
 /** It reads no file, except the modules in `job.code`. */

@@ -9,6 +9,7 @@ import {
   truncateSync,
 } from "node:fs";
 import { InputError, isInputError, messageOf } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import type { Answer } from "../../studies/sweep/engine.js";
 import { checkWritable } from "../write-atomically.js";
 import { readEntry, writeEntry } from "./entry.js";
@@ -88,7 +89,9 @@ function resumableLines(path: string, identity: Identity, restart: boolean): str
   }
   const objection = lines.length === 0 ? undefined : objectionTo(parseJson(lines[0]), identity);
   if (objection !== undefined) {
-    throw new InputError(`${objection}. Choose another --out, or add --restart to discard it.`, { file: path });
+    throw new InputError(`${objection}. Choose another ${option("out")}, or add ${option("restart")} to discard it.`, {
+      file: path,
+    });
   }
   truncateSync(path, kept);
   return lines;

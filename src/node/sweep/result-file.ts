@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import { printableLines } from "../../report/printable.js";
 import { sweepTable } from "../../report/sweep-report.js";
 import type { SweepResult } from "../../studies/sweep/result.js";
@@ -11,7 +12,7 @@ const formatOf = (path: string): string => extname(path).toLowerCase();
 export function checkResultFile(path: string): void {
   checkWritable(path);
   if ([".csv", ".json"].includes(formatOf(path))) return;
-  throw new InputError("the name must end in .csv or .json, which sets the format. A page takes --html.", {
+  throw new InputError(`the name must end in .csv or .json, which sets the format. A page takes ${option("html")}.`, {
     file: path,
   });
 }

@@ -1,3 +1,4 @@
+import { type OptionWords, rewordAll } from "../../errors/option.js";
 import { pointCount } from "../../studies/sweep/grid.js";
 import { type SweepResult, sweepResult } from "../../studies/sweep/result.js";
 import { identityOf } from "./identity.js";
@@ -16,6 +17,8 @@ export interface SweepFileOptions extends PrepareOptions, ThreadLimits {
   readonly restart?: boolean;
   /** Told what is no part of the result: that the sweep resumes, or what it waits for. */
   readonly onNotice?: (notice: string) => void;
+  /** How the messages in the result, and so in `out`, write the options that they name. Default: as ‹key›. */
+  readonly words?: OptionWords;
 }
 
 type Runner = (job: SweepJob, ledger: Ledger) => Promise<void>;
@@ -37,7 +40,7 @@ export async function sweepFile(path: string, options: SweepFileOptions): Promis
 }
 
 async function sweepWith(run: Runner, path: string, options: SweepFileOptions): Promise<SweepResult> {
-  const { out, restart, onProgress, onNotice } = options;
+  const { out, restart, onProgress, onNotice, words = () => undefined } = options;
   const { outline, job, sources } = await prepareSweep(path, options);
   if (out !== undefined) refuseToReplace(out, sources);
   const journal = out === undefined ? undefined : await Journal.open(`${out}.journal`, identityOf(job), restart);
@@ -49,7 +52,7 @@ async function sweepWith(run: Runner, path: string, options: SweepFileOptions): 
     if (done > 0) onNotice?.(`Resuming: ${done} of ${points} points are in ${journal?.path}.`);
     ledger.showProgress();
     await run(job, ledger);
-    const result = sweepResult(outline, ledger.outcomes);
+    const result = rewordAll(sweepResult(outline, ledger.outcomes), words);
     if (out !== undefined) await writeResultFile(out, result);
     complete = result.rows.every(({ error }) => error === undefined);
     return result;

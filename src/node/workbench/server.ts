@@ -5,6 +5,7 @@ import { extname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
 import { InputError, messageOf } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import { headersFor } from "./headers.js";
 import type { ServedScenario } from "./served-scenario.js";
 
@@ -111,7 +112,7 @@ async function listen(server: Server, wanted: number | undefined): Promise<void>
     server.removeAllListeners("listening");
   }
   const tried = wanted === undefined ? `every port from ${ports[0]} to ${ports.at(-1)}` : `port ${wanted}`;
-  const advice = "Choose another with --port, or any free one with --port 0.";
+  const advice = `Choose another with ${option("port")}, or any free one with ${option("port", 0)}.`;
   if (failure?.code === "EADDRINUSE") throw new InputError(`${tried} is in use. ${advice}`);
   if (failure?.code === "EACCES") throw new InputError(`no permission to use ${tried}. ${advice}`);
   throw failure;

@@ -46,7 +46,7 @@ async function reproduce(context: Context): Promise<Findings> {
     choices: [
       trace
         ? `Every figure replays ${first.description}. Only the skew in Fig. 7, which a log cannot vary, is synthetic.`
-        : "The workloads are synthetic: publishers of unequal popularity keep releasing objects whose popularity fades. In the first it fades slowly, so that LRU and LFU are close, as in the paper. Use --trace to replay a log of your own.",
+        : "The workloads are synthetic: publishers of unequal popularity keep releasing objects whose popularity fades. In the first it fades slowly, so that LRU and LFU are close, as in the paper. A log of your own can take their place.",
       ...(trace ? [] : [standInChoice("BitTorrent", BITTORRENT.workload), standInChoice("IRCache", IRCACHE.workload)]),
       "Cache sizes and thresholds are the same shares of the trace as the paper's are of its own: Figs. 4 and 5 as on its BitTorrent trace, Figs. 8 and 9 as on its IRCache trace.",
       "The lifetime unit times the request rate is 0.1, the weights are i/14, and the tree remembers at most 16 absent names for each stored object.",

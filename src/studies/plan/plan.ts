@@ -1,4 +1,5 @@
 import { InputError } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import { sum } from "../../math/statistics.js";
 import { NO_CACHES } from "../../network/compile/capacities.js";
 import { checkCompiled, type Network } from "../../network/network.js";
@@ -123,7 +124,7 @@ function checkedFigure({ minimize, target, budget, by = "router" }: PlanOptions)
 function budgetOf({ routers }: Network, { budget }: PlanOptions): number {
   const present = sum(routers.map(({ capacity }) => capacity));
   if (budget === undefined && present === 0)
-    throw new InputError("there is nothing to spend. Give --budget or --target.");
+    throw new InputError(`there is nothing to spend. Give ${option("budget")} or ${option("target")}.`);
   return budget ?? present;
 }
 

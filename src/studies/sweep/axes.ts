@@ -1,5 +1,6 @@
 import { isSeq } from "yaml";
-import { InputError } from "../../errors/input-error.js";
+import { InputError, placeOfOption } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import { quote } from "../../errors/quote.js";
 import { placed } from "../../scenario/field.js";
 import type { Override } from "../../scenario/override.js";
@@ -33,11 +34,12 @@ export interface VariedScenario {
   parse(set: readonly Override[]): Scenario;
 }
 
-const PLACE = { file: VARY };
+const PLACE = placeOfOption(VARY);
 
 /** Reads each `path=values` of `vary`. The overrides in `set` apply before them. */
 export function parseAxes(scenario: VariedScenario, set: readonly Override[], vary: readonly string[]): Axis[] {
-  if (vary.length === 0) throw new InputError("Nothing varies. Add, for example, --vary caches.size=1k,10k.");
+  if (vary.length === 0)
+    throw new InputError(`Nothing varies. Add, for example, ${option("vary", "caches.size=1k,10k")}.`);
   const axes: Axis[] = [];
   for (const text of vary) {
     const [, path, list] = /^\s*([^=]*[^=\s])\s*=\s*(\S.*)$/s.exec(text) ?? [];

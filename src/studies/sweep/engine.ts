@@ -1,4 +1,5 @@
 import { InputError, messageOf } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import { quote } from "../../errors/quote.js";
 import { suggest } from "../../errors/suggest.js";
 import { analyze } from "../../models/analyze.js";
@@ -51,11 +52,13 @@ export function chooseEngine(options: EngineOptions): { engine: Engine; warnings
   if (!ENGINES.includes(name)) throw new InputError(`unknown engine ${quote(name)}. ${suggest(name, ENGINES)}`);
   const { requests, warmup, seed = 1, runs = 1, ranks, asPrinted } = options;
   if (name === SIMULATE) {
-    const warnings = asPrinted ? ["--as-printed has no effect on a simulation."] : [];
+    const warnings = asPrinted ? [`${option("asPrinted")} has no effect on a simulation.`] : [];
     return { engine: { name, settings: { requests, warmup, seed, runs, ranks } }, warnings };
   }
   const unused = SIMULATION_ONLY.filter((key) => options[key] !== undefined);
-  const warnings = unused.map((key) => `--${key} has no effect on the ${name} model. Add --engine simulate.`);
+  const warnings = unused.map(
+    (key) => `${option(key)} has no effect on the ${name} model. Add ${option("engine", SIMULATE)}.`,
+  );
   return { engine: { name, settings: { asPrinted, ranks } }, warnings };
 }
 

@@ -56,6 +56,6 @@ export function checkingOrder(grid: Grid): Set<number> {
 
 /** What to throw for an error in checking a point: the same, naming the point unless it already names the value. */
 export function faultOfPoint(error: unknown, grid: Grid, point: number): unknown {
-  if (!isInputError(error) || (error.place.file === VARY && grid.length === 1)) return error;
+  if (!isInputError(error) || (error.place.option === VARY && grid.length === 1)) return error;
   return new InputError(`${error.reason} (At the point ${pointName(grid, point)}.)`, error.place);
 }

@@ -16,11 +16,11 @@ export interface Target {
   readonly path: string;
 }
 
-export const VARY = "--vary";
+export const VARY = "vary";
 const MARKER = "cachenet-varies-this";
 
 export function assignment(path: string, text: string): Override {
-  return { assignment: `${path}=${text}`, flag: VARY };
+  return { assignment: `${path}=${text}`, option: VARY };
 }
 
 /**

@@ -1,4 +1,5 @@
 import { InputError } from "../../../errors/input-error.js";
+import { option } from "../../../errors/option.js";
 import { quote } from "../../../errors/quote.js";
 import { suggest } from "../../../errors/suggest.js";
 import type { Fields } from "../fields/fields.js";
@@ -23,10 +24,12 @@ export function chosenLayout(columns: readonly Column[], { columns: chosen = {},
     const index = typeof wanted === "number" ? wanted - 1 : labels.findIndex((label) => sameLabel(label, wanted));
     if (typeof wanted === "string" && index < 0) {
       const advice = labels.some(Boolean) ? suggest(wanted, labels) : "There is no header, so give its number.";
-      throw new InputError(`--columns: no column is called ${quote(wanted)}. ${advice}`, { file });
+      throw new InputError(`${option("columns")}: no column is called ${quote(wanted)}. ${advice}`, { file });
     }
     if (index >= columns.length) {
-      throw new InputError(`--columns: ${role}=${wanted}, but the last column is ${columns.length}.`, { file });
+      throw new InputError(`${option("columns")}: ${role}=${wanted}, but the last column is ${columns.length}.`, {
+        file,
+      });
     }
     layout.set(role, index);
   }
@@ -88,7 +91,7 @@ function isRowId(column: Column, columns: readonly Column[]): boolean {
 export function noNameColumn(columns: readonly Column[], file: string): InputError {
   const labels = columns.map(({ label }) => label).join(", ");
   const among = columns.some(({ label }) => label !== "") ? ` among ${quote(labels)}` : "";
-  const advice = "Say which with --columns, such as --columns time=1,name=2,size=3.";
+  const advice = `Say which with ${option("columns")}, such as ${option("columns", "time=1,name=2,size=3")}.`;
   return new InputError(`cannot tell which column${among} names the object. ${advice}`, { file });
 }
 

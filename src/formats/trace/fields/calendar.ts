@@ -1,4 +1,5 @@
 import { InputError, type Place } from "../../../errors/input-error.js";
+import { option } from "../../../errors/option.js";
 import type { SampleLine } from "../format.js";
 import type { DateOrder } from "../options.js";
 import { midnightOf, type WrittenDate } from "./dates.js";
@@ -35,7 +36,7 @@ export class Calendar {
     this.order ??= possible.length === 1 ? possible[0] : likelyOrder(this.sample);
     if (!possible.includes(this.order)) {
       const conflict = `${show(date)} has the ${WORDS[possible[0]]}, but dates were being read ${WORDS[this.order]}`;
-      throw new InputError(`${conflict}. Add --date-order ${possible[0]}.`, place);
+      throw new InputError(`${conflict}. Add ${option("dateOrder", possible[0])}.`, place);
     }
     if (possible.length === 1) this.certain = true;
     this.firstDoubt ??= date;
@@ -46,7 +47,7 @@ export class Calendar {
   /** Once the trace has ended: what to tell the user, if its times rest on a guess. */
   warning(): string | undefined {
     if (this.certain || this.doubt === undefined || this.order === undefined) return undefined;
-    return `${this.doubt} is ambiguous, and was read ${WORDS[this.order]}. Settle it with --date-order dmy or mdy.`;
+    return `${this.doubt} is ambiguous, and was read ${WORDS[this.order]}. Settle it with ${option("dateOrder", "dmy")} or mdy.`;
   }
 }
 

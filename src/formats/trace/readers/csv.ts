@@ -1,4 +1,5 @@
 import { InputError } from "../../../errors/input-error.js";
+import { option } from "../../../errors/option.js";
 import { addGuessedRoles } from "../columns/guess.js";
 import { ticksPerSecondIn } from "../columns/labels.js";
 import { addLabelledRoles, Binding, chosenLayout, type Layout, noNameColumn } from "../columns/layout.js";
@@ -29,7 +30,9 @@ function open(start: LogStart): LineParser | undefined {
 
 function openOneColumn(start: LogStart): LineParser | undefined {
   if (Object.entries(start.columns ?? {}).some(([role, column]) => role !== "name" || Number(column) > 1)) {
-    throw new InputError("--columns names several columns, but the lines do not split into any.", { file: start.file });
+    throw new InputError(`${option("columns")} names several columns, but the lines do not split into any.`, {
+      file: start.file,
+    });
   }
   return names.open({ ...start, forced: true });
 }
@@ -66,7 +69,9 @@ function guess(layout: Layout, { columns, headerLine }: Table, start: LogStart):
     .filter(([, index]) => index >= 0)
     .sort((a, b) => a[1] - b[1])
     .map(([role, index]) => `${role}=${index + 1}`);
-  start.warn(`the columns were told from their values as ${list.join(",")}. If that is wrong, use --columns.`);
+  start.warn(
+    `the columns were told from their values as ${list.join(",")}. If that is wrong, use ${option("columns")}.`,
+  );
 }
 
 class CsvParser {

@@ -1,3 +1,4 @@
+import { option } from "../../../errors/option.js";
 import { isNameLabel } from "../columns/labels.js";
 import type { Fields } from "../fields/fields.js";
 import type { LineParser, LogStart, TextFormat, Verdict } from "../format.js";
@@ -23,7 +24,9 @@ function open({ sample, forced, warn }: LogStart): LineParser | undefined {
   if (!forced && body.filter((text) => NAME.test(text.slice(0, JUDGED_LENGTH))).length < 0.9 * body.length)
     return undefined;
   if (!forced && header === undefined && body.length > 0 && body.every((text) => /[,;|]/.test(text))) {
-    warn("each line was read whole, as one name. If it has columns, use --columns; if not, add --format names.");
+    warn(
+      `each line was read whole, as one name. If it has columns, use ${option("columns")}; if not, add ${option("format", "names")}.`,
+    );
   }
 
   const label = new TextEncoder().encode(header?.text);

@@ -1,4 +1,4 @@
-import { Composer, type CST, type Document, type ErrorCode, Lexer, LineCounter, Parser, type YAMLError } from "yaml";
+import { Composer, CST, type Document, type ErrorCode, Lexer, LineCounter, Parser, type YAMLError } from "yaml";
 import { InputError, type Place } from "../errors/input-error.js";
 import { quote } from "../errors/quote.js";
 import { MAX_NESTING } from "./limits.js";
@@ -72,6 +72,11 @@ function isEmpty({ contents }: Document.Parsed): boolean {
 }
 
 function syntaxFault(error: YAMLError, text: string, placeOf: YamlSyntax["placeOf"]): InputError {
+  const bracket = /end with a [\]}]/.test(error.message) ? lastOpenBracket(text.slice(0, error.pos[0])) : undefined;
+  if (bracket !== undefined) {
+    const closing = text[bracket] === "[" ? "]" : "}";
+    return new InputError(`this bracket is not closed. Add the missing ${closing}.`, placeOf(bracket));
+  }
   const [, mark] = /^Missing closing (.)quote/.exec(error.message) ?? [];
   if (mark === undefined) return new InputError(explain(error, text), placeOf(error.pos[0]));
   // The library notices only where the text ends, which may be many lines on.
@@ -79,11 +84,23 @@ function syntaxFault(error: YAMLError, text: string, placeOf: YamlSyntax["placeO
   return new InputError(`this quote is not closed. Add the missing ${mark}.`, placeOf(opening));
 }
 
+/** The offset of the innermost bracket that is still open where `text` ends. */
+function lastOpenBracket(text: string): number | undefined {
+  const open: number[] = [];
+  const marks: string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR];
+  let offset = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    if (lexeme === "[" || lexeme === "{") open.push(offset);
+    else if (lexeme === "]" || lexeme === "}") open.pop();
+    // The lexer's own marks are not in the text.
+    if (!marks.includes(lexeme)) offset += lexeme.length;
+  }
+  return open.at(-1);
+}
+
 function explain({ code, message, pos }: YAMLError, text: string): string {
   if (/^\/[/*]/.test(text.slice(pos[0], pos[0] + 2))) return "a comment starts with #, not with // or /*.";
   if (message.startsWith("Implicit map keys need")) return NOT_A_KEY;
-  const unclosed = /end with a (.)/.exec(message);
-  if (unclosed) return `a bracket before this point is not closed. Add the missing ${unclosed[1]}.`;
   const printable = message.replace(/\p{Cc}/gu, quote).slice(0, 200);
   return (
     EXPLANATIONS[code] ?? `this is not valid YAML or JSON: ${printable}.${code === "BAD_INDENT" ? ` ${LAYOUT}` : ""}`

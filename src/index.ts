@@ -27,6 +27,7 @@ export type {
 } from "./scenario/scenario.js";
 export type { ScenarioInput } from "./scenario/scenario-input.js";
 export type { CacheSize } from "./units/cache-size.js";
+export { splitSizes } from "./units/list.js";
 export type { Catalog } from "./workload/catalog.js";
 
 // Answer for it

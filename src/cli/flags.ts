@@ -1,10 +1,9 @@
 import { InvalidArgumentError } from "commander";
 import { InputError, isInputError } from "../errors/input-error.js";
 import { asFlag, reword } from "../errors/option.js";
-import { quote } from "../errors/quote.js";
 import { suggest } from "../errors/suggest.js";
+import { splitList } from "../units/list.js";
 import { parseCount } from "../units/number.js";
-import { commaReason } from "../units/quantity.js";
 
 type Parser<T> = (text: string) => T;
 
@@ -42,15 +41,8 @@ export function choice<const T extends string>(choices: readonly T[]): Parser<T>
 }
 
 /** Items separated by commas: `1k,10k`. */
-export function list<T>(parseItem: Parser<T>): Parser<T[]> {
-  return flag((text) => {
-    // No list has an item such as 000: it is the tail of 1,000.
-    const grouped = /(?<![^,])\d+(,0\d\d)+(?![\d.])/.exec(text);
-    if (grouped !== null) throw new InputError(commaReason(grouped[0]));
-    const items = text.split(",").map((item) => item.trim());
-    if (items.includes("")) throw new InputError(`${quote(text)} has an empty item. Separate items with one comma.`);
-    return items.map((item) => parseItem(item));
-  });
+export function list<T>(parseItem: Parser<T>, split = splitList): Parser<T[]> {
+  return flag((text) => split(text).map((item) => parseItem(item)));
 }
 
 /** Collects the values of a flag that may be given several times. */

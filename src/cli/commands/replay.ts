@@ -7,6 +7,7 @@ import { DEFAULT_POLICIES, DEFAULT_SIZES, parseWarmup } from "../../replay/optio
 import { parsePolicy } from "../../replay/policy-label.js";
 import { replayReport } from "../../report/replay-report.js";
 import { type CacheSize, parseCacheSize } from "../../units/cache-size.js";
+import { splitSizes } from "../../units/list.js";
 import { choice, count, flag, list, wholeNumber } from "../flags.js";
 import { addOutputOptions, emit, type OutputOptions } from "../output.js";
 import { withProgress } from "../progress.js";
@@ -29,13 +30,16 @@ export function register(program: Command): void {
         "--policy",
         "names, name:parameter=value, paths of your own modules, or all",
         DEFAULT_POLICIES,
-        parsePolicies,
+        (text) => list(parsePolicies)(text).flat(),
       ),
     )
     .addOption(
-      listOption("--size", "objects (100k), bytes (64MiB) or a share (10%)", DEFAULT_SIZES, (text) => [
-        parseCacheSize(text),
-      ]),
+      listOption(
+        "--size",
+        "objects (100k), bytes (64MiB) or a share (10%)",
+        DEFAULT_SIZES,
+        list(parseCacheSize, splitSizes),
+      ),
     )
     .option("--share-of <what>", "what a share is of: objects (the default) or bytes", choice(["objects", "bytes"]))
     .option("--max-objects <n>", "a cap on the objects in each cache, beside its size", wholeNumber(1))
@@ -68,11 +72,11 @@ function listOption<T>(
   name: string,
   description: string,
   usual: readonly string[],
-  parseItem: (text: string) => T[],
+  parseList: (text: string) => T[],
 ): Option {
   return new Option(`${name} <list>`, `${description} (default: ${usual})`).argParser((text, earlier: T[] = []) => [
     ...earlier,
-    ...list(parseItem)(text).flat(),
+    ...parseList(text),
   ]);
 }
 

@@ -12,6 +12,7 @@ const core = [
   "inspect",
   "fairness",
 ];
+const front = [...core, "loading", "engines"];
 const mayImport = {
   errors: [],
   kernel: [],
@@ -29,10 +30,12 @@ const mayImport = {
   replay: [...base, "workload", "policies"],
   inspect: [...base, "workload", "policies"],
   fairness: [...base, "workload", "network", "policies"],
-  studies: core,
-  report: [...core, "studies"],
-  papers: [...core, "studies", "report"],
-  node: [...core, "studies", "report", "papers"],
+  loading: [...engineInputs, "scenario", "formats"],
+  engines: core,
+  studies: front,
+  report: [...front, "studies"],
+  papers: [...front, "studies", "report"],
+  node: [...front, "studies", "report", "papers"],
 };
 
 module.exports = {

@@ -7,6 +7,8 @@ export { asFlag, type OptionWords, reword } from "./errors/option.js";
 
 // Describe a network
 
+export type { FileSource } from "./loading/file-source.js";
+export { ScenarioLoader } from "./loading/scenario-loader.js";
 export { compile, type ScenarioInputs } from "./network/compile.js";
 export { describeTopology, type Spread, type TopologyDescription } from "./network/describe-topology.js";
 export type { Demand, Link, Network, Origin, Route, Router } from "./network/network.js";
@@ -15,6 +17,7 @@ export type { JsonSchema } from "./scenario/field.js";
 export { scenarioJsonSchema } from "./scenario/format.js";
 export type { Override } from "./scenario/override.js";
 export { type ParseOptions, parseScenario } from "./scenario/parse-scenario.js";
+export { dataFilesOf, type FileReference, modulesOf } from "./scenario/references.js";
 export type {
   Allocation,
   LinkSettings,
@@ -32,6 +35,8 @@ export type { Catalog } from "./workload/catalog.js";
 
 // Answer for it
 
+export type { Engine, EngineCost, EngineOptions, EngineSettings } from "./engines/engine.js";
+export { engines, findEngine } from "./engines/registry.js";
 export { type AnalysisOptions, type AnalysisResult, type AnalyzedRouter, analyze } from "./models/analyze.js";
 export type { ModelInfo } from "./models/model.js";
 export { models } from "./models/registry.js";
@@ -61,7 +66,6 @@ export { type Plan, type PlanOptions, plan } from "./studies/plan/plan.js";
 // Sweep it
 
 export type { SweepAxis } from "./studies/sweep/axes.js";
-export type { EngineSettings } from "./studies/sweep/engine.js";
 export type { SweepResult, SweepRow } from "./studies/sweep/result.js";
 export type { SweepUnit, SweepValue } from "./studies/sweep/setting.js";
 export { type SweepOptions, sweep } from "./studies/sweep/sweep.js";

@@ -1,9 +1,10 @@
-import { createReadStream, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError, isInputError } from "../errors/input-error.js";
 import { quote } from "../errors/quote.js";
 import { suggest } from "../errors/suggest.js";
 import { ByteReader, type ByteStream } from "../formats/byte-reader.js";
+import { collectBytes } from "../formats/collect-bytes.js";
 import { decompress } from "../formats/decompress.js";
 import { decodeText, detectEncoding } from "../formats/text.js";
 import { MAX_TOPOLOGY_BYTES } from "../formats/topology/limits.js";
@@ -15,7 +16,7 @@ import { describeTopology, type TopologyDescription } from "../network/describe-
 import type { Topology } from "../network/topology.js";
 import { gunzip } from "./gunzip.js";
 import { type OpenTraceOptions, openTrace } from "./open-trace.js";
-import { collectBytes, fileError, inputName } from "./read-file.js";
+import { inputName, streamFile } from "./read-file.js";
 
 const HEAD_BYTES = 65_536;
 const SCENARIO = "scenario";
@@ -37,7 +38,7 @@ export async function inspectFiles(paths: readonly string[], options: OpenTraceO
 
   const [path] = paths;
   const file = inputName(path);
-  const reader = new ByteReader(decompress(bytesOf(path), { file, gunzip }));
+  const reader = new ByteReader(decompress(streamFile(path), { file, gunzip }));
   try {
     const head = await reader.take(HEAD_BYTES);
     const format = named ?? (isScenario(head) ? SCENARIO : detectTopologyFormat(head));
@@ -81,15 +82,7 @@ async function topologyOfScenario(bytes: Uint8Array, path: string): Promise<Topo
   const name = inputName(path);
   const file = new ScenarioFile(name, decodeText(bytes, name), dirname(path));
   const scenario = file.parse();
-  return buildTopology(scenario, await file.topologyOf(scenario)).topology;
-}
-
-async function* bytesOf(path: string): ByteStream {
-  try {
-    yield* path === "-" ? process.stdin : createReadStream(path);
-  } catch (error) {
-    throw fileError(error, path);
-  }
+  return buildTopology(scenario, await file.loader.topologyOf(scenario)).topology;
 }
 
 async function* rejoin(head: Uint8Array, rest: ByteReader): ByteStream {

@@ -1,8 +1,9 @@
 import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
 import { InputError } from "../errors/input-error.js";
+import type { ByteStream } from "../formats/byte-reader.js";
+import { collectBytes } from "../formats/collect-bytes.js";
 
-const NO_SUCH_FILE = "no such file. Check the path.";
+export const NO_SUCH_FILE = "no such file. Check the path.";
 const NO_PERMISSION = "no permission to open this file.";
 
 const REASONS: ReadonlyMap<string | undefined, string> = new Map([
@@ -29,35 +30,16 @@ export function fileError(error: unknown, path: string): unknown {
   return reason === undefined ? error : new InputError(reason, { file: inputName(path) });
 }
 
-/** All the bytes of a file, or of standard input if `path` is `-`. */
-export async function readInputFile(path: string, maxBytes: number): Promise<Uint8Array> {
+/** The bytes of a file, or of standard input if `path` is `-`, in pieces. */
+export async function* streamFile(path: string): ByteStream {
   try {
-    if (path === "-") return await collectBytes(process.stdin, inputName(path), maxBytes);
-    if ((await stat(path)).size > maxBytes) throw tooLarge(path, maxBytes);
-    return await collectBytes(createReadStream(path, { highWaterMark: 2 ** 20 }), path, maxBytes);
+    yield* path === "-" ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 });
   } catch (error) {
     throw fileError(error, path);
   }
 }
 
-/** Joins a stream whose size is not known beforehand, and gives up as soon as it passes `maxBytes`. */
-export async function collectBytes(
-  chunks: AsyncIterable<Uint8Array>,
-  file: string,
-  maxBytes: number,
-): Promise<Uint8Array> {
-  const parts: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of chunks) {
-    size += chunk.length;
-    if (size > maxBytes) throw tooLarge(file, maxBytes);
-    // A stream may reuse a piece's memory for the next.
-    parts.push(new Uint8Array(chunk));
-  }
-  return Buffer.concat(parts, size);
-}
-
-function tooLarge(file: string, maxBytes: number): InputError {
-  const limit = maxBytes % 2 ** 20 === 0 ? `${maxBytes / 2 ** 20} MiB` : `${maxBytes} bytes`;
-  return new InputError(`the file holds more than ${limit}, the limit for its kind. Is it the right file?`, { file });
+/** All of them at once. */
+export function readInputFile(path: string, maxBytes: number): Promise<Uint8Array> {
+  return collectBytes(streamFile(path), inputName(path), maxBytes);
 }

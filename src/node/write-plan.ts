@@ -1,10 +1,10 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { Network } from "../network/network.js";
-import { isPolicyModule } from "../policies/eviction/registry.js";
 import type { Override } from "../scenario/override.js";
+import { dataFilesOf, modulesOf } from "../scenario/references.js";
 import { rewriteScenario } from "../scenario/rewrite-scenario.js";
 import type { Plan } from "../studies/plan/plan.js";
-import type { ScenarioFile } from "./load-network.js";
+import { locate, type ScenarioFile } from "./load-network.js";
 import { writeAtomically } from "./write-atomically.js";
 
 /** Writes the scenario of `file` and `set` to `path`, with the plan's cache sizes in place of its own. */
@@ -39,11 +39,10 @@ function sizeChanges({ routers }: Network, { sizes, unit }: Plan): Change[] {
 function pathChanges(file: ScenarioFile, set: readonly Override[], folder: string): Change[] {
   const from = (path: string): string => relative(folder, path).replaceAll(sep, "/");
   const moved = (path: string): string =>
-    path === "-" || isAbsolute(path) ? path : from(resolve(file.folder, path.replaceAll("\\", "/")));
-  const { topology, demand, caches } = file.parse(set);
-  const changes: Change[] = [];
-  if (topology.file !== undefined) changes.push(["topology.file", moved(topology.file)]);
-  if (demand.trace !== undefined) changes.push(["demand.trace.file", demand.trace.file.map(moved)]);
-  if (isPolicyModule(caches.policy.name)) changes.push(["caches.policy.name", from(caches.policy.name)]);
-  return changes;
+    path === "-" || isAbsolute(path) ? path : from(resolve(locate(file.folder, path)));
+  const scenario = file.parse(set);
+  return [
+    ...dataFilesOf(scenario).map(({ key, path }): Change => [key, moved(path)]),
+    ...modulesOf(scenario).map(({ key, path }): Change => [`${key}.name`, from(path)]),
+  ];
 }

@@ -8,7 +8,7 @@ import { describeSimulation, resultTable } from "./result-report.js";
 const TERMINAL_ROWS = 12;
 const ENGINE: Column = { key: "engine", label: "", quantity: "text" };
 
-const nameOf = ({ engine }: Result): string => (engine === "simulate" ? "simulation" : engine);
+const nameOf = (result: Result): string => ("simulation" in result ? "simulation" : result.engine);
 
 /** The models beside the simulation, for people. `name` is the scenario's. */
 export function comparisonReport(comparison: Comparison, name: string): Report {

@@ -1,3 +1,4 @@
+import { findEngine } from "../engines/registry.js";
 import { extent, sum } from "../math/statistics.js";
 import type { Network } from "../network/network.js";
 import { losesRequests, type NetworkFigures } from "../result/result.js";
@@ -12,7 +13,7 @@ const MOST_BARS = 40;
 
 /** A plan for `network`, for people. `name` is the scenario's. */
 export function planReport(plan: Plan, network: Network, name: string): Report {
-  const judge = plan.engine === "simulate" ? "simulation" : `the ${plan.engine} model`;
+  const judge = findEngine(plan.engine).title;
   const sizes = routerSizes(plan, network);
   const sections: (Section | undefined)[] = [
     { kind: "paragraph", text: summary(plan) },

@@ -1,5 +1,5 @@
+import { findEngine } from "../engines/registry.js";
 import { NETWORK_FIGURES, type SimulationResult } from "../simulator/simulation-result.js";
-import { SIMULATE } from "../studies/sweep/engine.js";
 import type { SweepResult, SweepRow } from "../studies/sweep/result.js";
 import { type SweepValue, UNLIMITED } from "../studies/sweep/setting.js";
 import { cellsOf, columnsOf, type Figure } from "./figures.js";
@@ -27,13 +27,13 @@ export function sweepReport(result: SweepResult, scenario: string): Report {
     terminalRows: TERMINAL_ROWS,
   };
   const points = `${rows.length.toLocaleString("en")} ${rows.length === 1 ? "point" : "points"}`;
-  const title = `${scenario}: ${points}, by ${engine === SIMULATE ? "simulation" : `the ${engine} model`}`;
+  const title = `${scenario}: ${points}, by ${findEngine(engine).title}`;
   return { title, sections: [...sweepCharts(result, figures), table], data: sweepTable(result), warnings };
 }
 
 /** One row for each point. The columns depend only on the axes and the engine. */
 export function sweepTable({ axes, rows, engine }: SweepResult): Table {
-  const simulated = engine === SIMULATE;
+  const simulated = findEngine(engine).simulates;
   const percentiles = simulated ? PERCENTILES : [];
   const column = (key: string, quantity: Column["quantity"]): Column => ({ key, label: key, quantity });
   const percentileKey = (percentile: string): string => `delay${percentile.toUpperCase()}`;

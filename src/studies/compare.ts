@@ -1,10 +1,10 @@
+import { estimators } from "../engines/registry.js";
+import { simulator } from "../engines/simulator.js";
 import { isInputError } from "../errors/input-error.js";
-import { type AnalysisOptions, type AnalysisResult, analyze } from "../models/analyze.js";
-import { models } from "../models/registry.js";
+import type { AnalysisOptions, AnalysisResult } from "../models/analyze.js";
 import type { Network } from "../network/network.js";
 import type { InterestFigures, Result } from "../result/result.js";
 import type { SimulateOptions } from "../simulator/settings.js";
-import { simulate } from "../simulator/simulate.js";
 import type { SimulationResult } from "../simulator/simulation-result.js";
 
 /** A model's figure less the simulation's. Null where either lacks the figure. */
@@ -40,20 +40,20 @@ export interface CompareOptions extends SimulateOptions, Pick<AnalysisOptions, "
 
 /** Sets every model that applies beside a simulation. */
 export function compare(network: Network, options: CompareOptions = {}): Comparison {
-  const { asPrinted, ranks, onProgress, simulation = simulate(network, options) } = options;
+  const { simulation = simulator.answer(network, options) } = options;
   const compared: ComparedModel[] = [];
   const skipped: { model: string; reason: string }[] = [];
-  for (const model of models) {
+  for (const engine of estimators) {
     try {
-      const reason = model.objection(network);
+      const reason = engine.objection(network);
       if (reason === undefined) {
-        const result = analyze(network, { model: model.name, asPrinted, ranks, onProgress });
+        const result = engine.answer(network, options);
         compared.push({ ...result, errors: errorsOf(result, simulation) });
-      } else skipped.push({ model: model.name, reason });
+      } else skipped.push({ model: engine.name, reason });
     } catch (error) {
       // A model that would not fit in memory must not cost the user a long simulation.
       if (!isInputError(error)) throw error;
-      skipped.push({ model: model.name, reason: error.reason });
+      skipped.push({ model: engine.name, reason: error.reason });
     }
   }
   const ownWarnings = compared.flatMap(({ engine, warnings }) =>

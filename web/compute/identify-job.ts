@@ -1,4 +1,11 @@
-import { decodeText, detectTopologyFormat, InputError, isInputError, parseScenario } from "../../src/index.js";
+import {
+  dataFilesOf,
+  decodeText,
+  detectTopologyFormat,
+  InputError,
+  isInputError,
+  parseScenario,
+} from "../../src/index.js";
 import { readStart } from "./files.js";
 
 const HEAD_BYTES = 2 ** 16;
@@ -55,7 +62,7 @@ async function textOf(file: File): Promise<string> {
 
 function pathsIn(text: string): string[] {
   const scenario = unlessFaulty(() => parseScenario(text));
-  return [scenario?.topology.file ?? [], scenario?.demand.trace?.file ?? []].flat();
+  return scenario ? dataFilesOf(scenario).map(({ path }) => path) : [];
 }
 
 /** A fault is reported later, by whatever reads the file for what it is. */

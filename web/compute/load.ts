@@ -1,23 +1,15 @@
 import {
-  collectTrace,
   compile,
-  evictionPolicies,
+  type FileSource,
   InputError,
+  modulesOf,
   type Network,
   type ParseOptions,
-  parseColumns,
   parseScenario,
-  readTopology,
-  readTrace,
   type Scenario,
-  syntheticTrace,
-  type Topology,
-  type Trace,
+  ScenarioLoader,
 } from "../../src/index.js";
-import { readStart, sourceOf } from "./files.js";
-
-/** Above the reader's own limit, so that it refuses a file that was cut short here. */
-const MOST_TOPOLOGY_BYTES = 2 ** 27;
+import { sourceOf } from "./files.js";
 
 /** A scenario with the files that it may name. */
 export interface Workspace {
@@ -27,14 +19,14 @@ export interface Workspace {
   readonly files: readonly File[];
 }
 
-const lastTopology = lastValue<Promise<Topology>>();
-const lastTrace = lastValue<Promise<Trace>>();
+const lastLoader = lastValue<ScenarioLoader>();
 
 /** The workspace's network. A topology or a trace is read once, however often the sliders move. */
 export async function loadNetwork({ name, text, files }: Workspace, set?: ParseOptions["set"]): Promise<Network> {
   const scenario = parseScenario(text, { file: name, set });
   refuseCode(scenario);
-  return compile(scenario, { topology: await topologyOf(scenario, files), trace: await traceOf(scenario, files) });
+  const loader = lastLoader(files, () => new ScenarioLoader(fileSource(files)));
+  return compile(scenario, await loader.inputsOf(scenario));
 }
 
 /** Remembers the value for the latest key. */
@@ -49,36 +41,22 @@ export function lastValue<T>(): (key: unknown, make: () => T) => T {
   };
 }
 
-function refuseCode({ caches: { policy }, places }: Scenario): void {
-  if (evictionPolicies.some(({ name }) => name === policy.name)) return;
+function refuseCode(scenario: Scenario): void {
+  const [module] = modulesOf(scenario);
+  if (module === undefined) return;
   throw new InputError(
-    `caches.policy: ${policy.name} is a program, and the workbench runs none that a scenario names. ` +
+    `${module.key}: ${module.path} is a program, and the workbench runs none that a scenario names. ` +
       "Choose a built-in policy, or use cachenet simulate --allow-code.",
-    places.get("caches.policy"),
+    scenario.places.get(module.key),
   );
 }
 
-async function topologyOf(scenario: Scenario, files: readonly File[]): Promise<Topology | undefined> {
-  const { file: path, format } = scenario.topology;
-  if (path === undefined) return undefined;
-  const file = findFile(scenario, "topology.file", path, files);
-  return lastTopology([file, format], async () =>
-    readTopology(await readStart(file, MOST_TOPOLOGY_BYTES), { file: path, format }),
-  );
-}
-
-async function traceOf(scenario: Scenario, files: readonly File[]): Promise<Trace | undefined> {
-  const { trace, synthetic } = scenario.demand;
-  if (synthetic) return lastTrace(synthetic, async () => syntheticTrace(synthetic));
-  if (trace === undefined) return undefined;
-  const logs = trace.file.map((path) => findFile(scenario, "demand.trace", path, files));
-  const options = { ...trace, columns: trace.columns ? parseColumns(trace.columns) : undefined };
-  const sources = logs.map((log) => sourceOf(log));
-  return lastTrace([logs, trace], () => collectTrace(readTrace(sources, options)));
-}
-
-function findFile({ places }: Scenario, key: string, path: string, files: readonly File[]): File {
-  const file = files.find(({ name }) => name === path);
-  if (file !== undefined) return file;
-  throw new InputError(`${key}: the page does not have ${path}. Drop that file here, or open it.`, places.get(key));
+function fileSource(files: readonly File[]): FileSource {
+  return {
+    open(path) {
+      const file = files.find(({ name }) => name === path);
+      if (file !== undefined) return sourceOf(file);
+      throw new InputError(`the page does not have ${path}. Drop that file here, or open it.`);
+    },
+  };
 }

@@ -1,7 +1,7 @@
 import {
-  analyze,
   compare,
   comparisonReport,
+  findEngine,
   isInputError,
   type Network,
   type NetworkFigures,
@@ -51,7 +51,7 @@ export async function modelJob(
   const network = await loadNetwork(workspace);
   const outline = { drawing: draw(network, levels), inBytes: network.caches.unit === "bytes" };
   try {
-    const result = analyze(network, { model, onProgress });
+    const result = findEngine(model).answer(network, { onProgress });
     const readings = readingsOf(network, result);
     const answer = { network: result.network, readings, sheet: sheetOf(resultReport(result, workspace.name)) };
     return { ...outline, readings, warnings: result.warnings, answer };
@@ -71,7 +71,7 @@ export async function ranksJob({
   const network = await loadNetwork(workspace);
   const { id, label } = network.routers[Math.min(router, network.routers.length - 1)];
   try {
-    const { objects } = analyze(network, { model, ranks: ranksOf(network) });
+    const { objects } = findEngine(model).answer(network, { ranks: ranksOf(network) });
     return { id, label, objects: objects.filter((row) => row.router === id) };
   } catch (error) {
     if (!isInputError(error)) throw error;

@@ -1,4 +1,11 @@
-import { analyze, type Network, type PlanOptions, type ProgressListener, plan, planReport } from "../../src/index.js";
+import {
+  findEngine,
+  type Network,
+  type PlanOptions,
+  type ProgressListener,
+  plan,
+  planReport,
+} from "../../src/index.js";
 import { loadNetwork, type Workspace } from "./load.js";
 import { type Answer, MEMORY_LIMIT } from "./network-jobs.js";
 import { readingsOf } from "./readings.js";
@@ -26,7 +33,8 @@ export async function planJob(
   const result = plan(network, { minimize, onProgress, memoryLimit: MEMORY_LIMIT });
   const routers = network.routers.map((router) => ({ ...router, capacity: result.sizes[router.id] }));
   const planned = { ...network, routers };
-  const figures = result.engine === "simulate" ? undefined : analyze(planned, { model: result.engine });
+  const engine = findEngine(result.engine);
+  const figures = engine.simulates ? undefined : engine.answer(planned);
   return {
     network: result.network,
     readings: readingsOf(planned, figures),

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import { engineNames } from "../../engines/registry.js";
 import { asFlag } from "../../errors/option.js";
 import { sweepFile } from "../../node/sweep/sweep-file.js";
 import { sweepReport } from "../../report/sweep-report.js";
-import { ENGINES } from "../../studies/sweep/engine.js";
 import { choice, repeated } from "../flags.js";
 import { addOutputOptions, emit, type OutputOptions } from "../output.js";
 import { withProgress } from "../progress.js";
@@ -23,7 +23,7 @@ export function register(program: Command): void {
   const command = program.command("sweep").description("answer for every combination of some values of a scenario");
   addScenarioOptions(command)
     .option("--vary <path=values>", "a list or a range: 1k,10k or 0.6..1.2:7 or 1k..1M:4:log (repeatable)", repeated)
-    .option("--engine <name>", `${ENGINES.join(", ")} (default: ${ENGINES[0]})`, choice(ENGINES))
+    .option("--engine <name>", `${engineNames.join(", ")} (default: ${engineNames[0]})`, choice(engineNames))
     .option("--out <file>", "write a .csv or .json file; an interrupted sweep then resumes where it stopped")
     .option("--restart", "discard the journal beside --out, and start again")
     .option("--as-printed", "keep a paper's own equations where cachenet corrects them");

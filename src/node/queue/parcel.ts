@@ -1,7 +1,7 @@
+import { engineNames } from "../../engines/registry.js";
 import { InputError } from "../../errors/input-error.js";
 import { option } from "../../errors/option.js";
 import type { Topology } from "../../network/topology.js";
-import { ENGINES } from "../../studies/sweep/engine.js";
 import { MAX_POINTS, pointCount } from "../../studies/sweep/grid.js";
 import { type Column, type ColumnName, columnNames, columnsIn, requestColumns } from "../../workload/columns.js";
 import type { Trace } from "../../workload/trace.js";
@@ -66,7 +66,7 @@ const isParcel = objectOf({
   set: texts,
   grid: arrayOf(objectOf({ path: isText, texts })),
   engine: objectOf({
-    name: (name) => ENGINES.includes(name as string),
+    name: (name) => engineNames.includes(name as string),
     settings: objectOf({ ...run, ranks: maybe(arrayOf(isIndex)), asPrinted: maybe((on) => typeof on === "boolean") }),
   }),
   memory: isAmount,

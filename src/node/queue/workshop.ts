@@ -1,5 +1,5 @@
-import type { Outcome } from "../../studies/sweep/engine.js";
 import { pointCount } from "../../studies/sweep/grid.js";
+import type { PointOutcome } from "../../studies/sweep/point.js";
 import type { SweepJob } from "../sweep/job.js";
 import { type PointThreads, startPointThreads, type ThreadLimits, threadsFor } from "../sweep/point-threads.js";
 import { damaged } from "./parcel.js";
@@ -17,7 +17,7 @@ const IDLE_TIME = 60_000;
 /** A worker's threads. They serve one sweep at a time, so that their number can suit its need of memory. */
 export class Workshop {
   private current?: OpenSweep;
-  private readonly running = new Set<Promise<Outcome>>();
+  private readonly running = new Set<Promise<PointOutcome>>();
   private lastTurn: Promise<unknown> = Promise.resolve();
   private readonly idleTimer = setTimeout(() => this.closeIfIdle(), IDLE_TIME).unref();
 
@@ -26,7 +26,7 @@ export class Workshop {
     private readonly limits: ThreadLimits,
   ) {}
 
-  async run({ sweep, point }: PointJob): Promise<Outcome> {
+  async run({ sweep, point }: PointJob): Promise<PointOutcome> {
     // The point starts within the turn and ends outside it, so that points of one sweep overlap.
     const { outcome } = await this.inTurn(async () => {
       const { points, threads } = await this.open(sweep);

@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { InputError, isInputError, messageOf } from "../../errors/input-error.js";
 import { option } from "../../errors/option.js";
-import type { Answer } from "../../studies/sweep/engine.js";
+import type { PointAnswer } from "../../studies/sweep/point.js";
 import { checkWritable } from "../write-atomically.js";
 import { readEntry, writeEntry } from "./entry.js";
 import { differences, type Identity } from "./identity.js";
@@ -32,7 +32,7 @@ export class Journal {
   private constructor(
     readonly path: string,
     /** What earlier runs finished, by point. */
-    readonly answers: ReadonlyMap<number, Answer>,
+    readonly answers: ReadonlyMap<number, PointAnswer>,
     private readonly descriptor: number,
     private readonly unlock: () => void,
   ) {}
@@ -55,7 +55,7 @@ export class Journal {
     }
   }
 
-  append(point: number, answer: Answer): void {
+  append(point: number, answer: PointAnswer): void {
     try {
       appendFileSync(this.descriptor, `${writeEntry(point, answer)}\n`);
       if (Date.now() - this.lastSync < SYNC_TIME) return;

@@ -1,10 +1,10 @@
 import type { ProgressListener } from "../../result/result.js";
-import type { Outcome } from "../../studies/sweep/engine.js";
+import type { PointOutcome } from "../../studies/sweep/point.js";
 import type { Journal } from "./journal.js";
 
 /** Which points of a sweep have ended, and how. */
 export class Ledger {
-  readonly outcomes: Outcome[];
+  readonly outcomes: PointOutcome[];
   private readonly open = new Set<number>();
 
   constructor(
@@ -26,7 +26,7 @@ export class Ledger {
   }
 
   /** The first outcome of a point counts. A failure is not journalled, so that the next run tries it again. */
-  record(point: number, outcome: Outcome): void {
+  record(point: number, outcome: PointOutcome): void {
     if (!this.open.delete(point)) return;
     if (!("error" in outcome)) this.journal?.append(point, outcome);
     this.outcomes[point] = outcome;

@@ -1,4 +1,4 @@
-import type { Outcome } from "../../studies/sweep/engine.js";
+import type { PointOutcome } from "../../studies/sweep/point.js";
 import { serveTasks, sharedData } from "../threads.js";
 import { type PointRunner, pointRunner, type SweepJob } from "./job.js";
 
@@ -10,7 +10,7 @@ export interface SharedSweep {
 
 let runner: PointRunner | undefined;
 
-export default serveTasks(async (point: number): Promise<Outcome> => {
+export default serveTasks(async (point: number): Promise<PointOutcome> => {
   const { job, shares } = await sharedData<SharedSweep>();
   runner ??= pointRunner(job);
   return runner(point, (share) => shares.set([share], point));

@@ -1,5 +1,5 @@
-import { failure, type Outcome } from "../../studies/sweep/engine.js";
 import { pointCount } from "../../studies/sweep/grid.js";
+import { failure, type PointOutcome } from "../../studies/sweep/point.js";
 import { ColumnStore, columnsIn } from "../../workload/columns.js";
 import type { Trace } from "../../workload/trace.js";
 import { machineMemory, startThreads, type Threads, threadCount } from "../threads.js";
@@ -13,7 +13,7 @@ export interface ThreadLimits {
   readonly memoryLimit?: number;
 }
 
-export interface PointThreads extends Threads<number, Outcome> {
+export interface PointThreads extends Threads<number, PointOutcome> {
   /** How much of each point is done. */
   readonly shares: Float32Array;
 }
@@ -34,7 +34,11 @@ export async function startPointThreads(job: SweepJob, count: number): Promise<P
   const shares = new Float32Array(new SharedArrayBuffer(pointCount(job.grid) * Float32Array.BYTES_PER_ELEMENT));
   const traces = new Map([...job.traces].map(([key, trace]) => [key, inSharedMemory(trace)]));
   const shared: SharedSweep = { job: { ...job, traces }, shares };
-  const threads = await startThreads<number, Outcome>(new URL("./point-thread.js", import.meta.url), count, shared);
+  const threads = await startThreads<number, PointOutcome>(
+    new URL("./point-thread.js", import.meta.url),
+    count,
+    shared,
+  );
   // A thread that dies, as of too little memory, fails its point; the pool starts another.
   return { shares, run: (point) => threads.run(point).catch(failure), close: () => threads.close() };
 }

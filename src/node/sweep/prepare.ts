@@ -1,22 +1,22 @@
-import { resolve } from "node:path";
+import { topologyKey, traceKey } from "../../loading/scenario-loader.js";
 import type { ScenarioInputs } from "../../network/compile.js";
 import type { Network } from "../../network/network.js";
 import type { Topology } from "../../network/topology.js";
 import type { EvictionDefinition } from "../../policies/eviction/policy.js";
-import { isPolicyModule } from "../../policies/eviction/registry.js";
 import type { Override } from "../../scenario/override.js";
+import { dataFilesOf, modulesOf } from "../../scenario/references.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { parseAxes } from "../../studies/sweep/axes.js";
 import { pointCompiler } from "../../studies/sweep/compiler.js";
-import { checkPoint, chooseEngine } from "../../studies/sweep/engine.js";
 import { checkingOrder, faultOfPoint, overridesOf, pointCount } from "../../studies/sweep/grid.js";
+import { checkPoint, chooseEngine } from "../../studies/sweep/point.js";
 import type { Outline } from "../../studies/sweep/result.js";
 import type { SweepOptions } from "../../studies/sweep/sweep.js";
 import type { Trace } from "../../workload/trace.js";
-import { openScenario, type ScenarioFile } from "../load-network.js";
+import { locate, openScenario, type ScenarioFile } from "../load-network.js";
 import { loadOwnPolicies } from "../own-policies.js";
 import { machineMemory } from "../threads.js";
-import { codeRefusal, inputsOf, type SweepJob, topologyKey, traceKey } from "./job.js";
+import { codeRefusal, inputsOf, type SweepJob } from "./job.js";
 
 export interface PrepareOptions extends Omit<SweepOptions, "file" | "set" | "inputs" | "policies"> {
   /** Changes such as `caches.size=10k`, applied before the varied values. */
@@ -46,25 +46,26 @@ export async function prepareSweep(path: string, options: PrepareOptions): Promi
   // The coordinator of a queue may be a small machine; each worker checks its own memory.
   const limit = options.queue === undefined ? memoryLimit : Infinity;
 
-  let memory = 0;
+  let [memory, requests] = [0, 0];
   for (const [done, point] of [...checkingOrder(axes)].entries()) {
     try {
       const overrides = [...set, ...overridesOf(axes, point)];
       const scenario = file.parse(overrides);
       const network = compile(scenario, await files.inputsFor(scenario, overrides));
       const policies = await files.policiesFor(network);
-      const needed = checkPoint(network, engine, total, { policies, memoryLimit: limit });
-      memory = Math.max(memory, needed + unsharedTraceBytes(scenario, network));
+      const cost = checkPoint(network, engine, total, { policies, memoryLimit: limit });
+      memory = Math.max(memory, cost.memory + unsharedTraceBytes(scenario, network));
+      requests = Math.max(requests, cost.requests);
     } catch (error) {
       throw faultOfPoint(error, axes, point);
     }
     onProgress?.({ stage: "checking", done: done + 1, total });
   }
 
-  const { topologies, traces, policies, paths } = files;
+  const { topologies, traces, modules, paths } = files;
   const grid = axes.map(({ path, texts }) => ({ path, texts }));
-  const code = { folder: file.folder, modules: [...policies.keys()] };
-  const job = { scenario: file.text, set, grid, engine, memory, topologies, traces, code };
+  const code = { folder: file.folder, modules: [...modules] };
+  const job = { scenario: file.text, set, grid, engine, memory, requests, topologies, traces, code };
   return { outline: { axes, engine, warnings }, job, sources: [path, ...paths] };
 }
 
@@ -79,7 +80,8 @@ function unsharedTraceBytes(scenario: Scenario, { demand }: Network): number {
 class FileCollector {
   readonly topologies = new Map<string, Topology>();
   readonly traces = new Map<string, Trace>();
-  readonly policies = new Map<string, EvictionDefinition[]>();
+  readonly modules = new Set<string>();
+  private readonly policies = new Map<string, EvictionDefinition[]>();
   readonly paths: string[] = [];
 
   constructor(
@@ -93,18 +95,18 @@ class FileCollector {
       const { inputs } = await this.file.load(overrides);
       if (topology && inputs.topology) this.topologies.set(topology, inputs.topology);
       if (trace && inputs.trace) this.traces.set(trace, inputs.trace);
-      const named = [scenario.topology.file ?? [], scenario.demand.trace?.file ?? []].flat();
-      this.paths.push(...named.map((path) => resolve(this.file.folder, path)));
+      this.paths.push(...dataFilesOf(scenario).map(({ path }) => locate(this.file.folder, path)));
     }
     return inputsOf(scenario, this);
   }
 
   async policiesFor(network: Network): Promise<EvictionDefinition[]> {
-    const { name } = network.caches.policy;
-    if (!isPolicyModule(name)) return [];
-    if (this.options.queue !== undefined) throw codeRefusal(name);
-    const policies = this.policies.get(name) ?? (await loadOwnPolicies(network, this.options.allowCode));
-    this.policies.set(name, policies);
+    const modules = modulesOf(network);
+    if (modules.length > 0 && this.options.queue !== undefined) throw codeRefusal(modules[0]);
+    for (const { path } of modules) this.modules.add(path);
+    const key = JSON.stringify(modules);
+    const policies = this.policies.get(key) ?? (await loadOwnPolicies(network, this.options.allowCode));
+    this.policies.set(key, policies);
     return policies;
   }
 }

@@ -1,6 +1,4 @@
 import { sum } from "../../math/statistics.js";
-import { DEFAULT_REQUESTS } from "../../simulator/settings.js";
-import { SIMULATE } from "../../studies/sweep/engine.js";
 import { pointRunner, type SweepJob } from "./job.js";
 import type { Ledger } from "./ledger.js";
 import { startPointThreads, type ThreadLimits, threadsFor } from "./point-threads.js";
@@ -17,15 +15,10 @@ const PROGRESS_MILLISECONDS = 100;
 export async function runLocally(job: SweepJob, ledger: Ledger, limits: ThreadLimits): Promise<void> {
   const threads = (): number => threadsFor(job, ledger.pending.size, limits);
   if (threads() === 1) return runHere(job, ledger, () => false);
-  if (mayBeBrief(job, ledger.pending.size)) {
+  if ((job.requests ?? 0) * ledger.pending.size <= BRIEF_REQUESTS) {
     await runHere(job, ledger, (timeLeft) => timeLeft > WORTH_THREADS && threads() > 1);
   }
   if (ledger.pending.size > 0) await runInThreads(job, ledger, threads());
-}
-
-function mayBeBrief({ engine: { name, settings } }: SweepJob, points: number): boolean {
-  const { requests = DEFAULT_REQUESTS, warmup = requests, runs = 1 } = settings;
-  return name !== SIMULATE || points * runs * (warmup + requests) <= BRIEF_REQUESTS;
 }
 
 /** Runs points on this thread, until `handOver` says yes to the milliseconds that the rest would take. */

@@ -5,8 +5,10 @@ import { decodeText } from "../../formats/text.js";
 import { scenarioFault } from "../../scenario/fault.js";
 import { MAX_SCENARIO_LENGTH } from "../../scenario/limits.js";
 import { parseScenario } from "../../scenario/parse-scenario.js";
+import { dataFilesOf } from "../../scenario/references.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { inputName, readInputFile } from "../read-file.js";
+import { locate } from "../load-network.js";
+import { inputName, NO_SUCH_FILE, readInputFile } from "../read-file.js";
 
 interface NamedFile {
   /** As the scenario has it. */
@@ -43,16 +45,11 @@ export async function serveScenario(path: string): Promise<ServedScenario> {
 }
 
 function namedFiles(scenario: Scenario, folder: string): NamedFile[] {
-  const locate = (key: string, written: string): NamedFile => {
-    const path = resolve(folder, written.replaceAll("\\", "/"));
+  return dataFilesOf(scenario).map(({ key, path: written }) => {
+    const path = resolve(locate(folder, written));
     if (isFile(path)) return { written, path };
-    throw scenarioFault(scenario, key, `${written}: no such file. Check the path. It is relative to the scenario.`);
-  };
-  const { topology, demand } = scenario;
-  return [
-    ...(topology.file === undefined ? [] : [locate("topology.file", topology.file)]),
-    ...(demand.trace?.file ?? []).map((file) => locate("demand.trace", file)),
-  ];
+    throw scenarioFault(scenario, key, `${written}: ${NO_SUCH_FILE} It is relative to the scenario.`);
+  });
 }
 
 function isFile(path: string): boolean {

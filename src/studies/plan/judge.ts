@@ -1,10 +1,9 @@
-import { analyze } from "../../models/analyze.js";
-import { models } from "../../models/registry.js";
+import type { Engine } from "../../engines/engine.js";
+import { engineFor } from "../../engines/registry.js";
 import { apportion } from "../../network/allocation.js";
 import type { Network } from "../../network/network.js";
 import type { Result } from "../../result/result.js";
 import type { SimulateOptions } from "../../simulator/settings.js";
-import { simulate } from "../../simulator/simulate.js";
 import { costOf, type PlanFigure } from "./goal.js";
 import { withCapacities } from "./tiers.js";
 
@@ -20,10 +19,9 @@ export interface Trial extends Pick<Result, "network" | "warnings"> {
 /** Measured in each simulation of a search. All see the same requests, so even short ones rank allocations well. */
 const SEARCH_REQUESTS = 100_000;
 
-/** Judges allocations with the default model or, where that does not apply, with the simulator. */
+/** Judges allocations with the quickest engine that can be trusted with the network. */
 export class Judge {
-  /** A model's name, or `simulate`. */
-  readonly engine: string;
+  readonly engine: Engine;
   private readonly trials = new Map<string, Trial>();
 
   constructor(
@@ -32,7 +30,7 @@ export class Judge {
     private readonly simulation: SimulateOptions,
     private readonly onTrial: (count: number) => void,
   ) {
-    this.engine = models[0].objection(network) === undefined ? models[0].name : "simulate";
+    this.engine = engineFor(network);
   }
 
   /** The distinct allocations judged so far. */
@@ -55,9 +53,8 @@ export class Judge {
   }
 
   private answer(network: Network): Result {
-    if (this.engine !== "simulate") return analyze(network);
     const { requests = network.demand.kind === "catalog" ? SEARCH_REQUESTS : undefined } = this.simulation;
-    return simulate(network, { ...this.simulation, requests });
+    return this.engine.answer(network, { ...this.simulation, requests });
   }
 }
 

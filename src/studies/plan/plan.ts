@@ -62,7 +62,7 @@ export function plan(network: Network, options: PlanOptions = {}): Plan {
   const judge = new Judge(network, figure, simulation, (done) =>
     onProgress?.({ stage: "planning", done, total: Math.max(expected, done + 1) }),
   );
-  const { by = judge.engine === "simulate" ? "level" : "router" } = options;
+  const { by = judge.engine.simulates ? "level" : "router" } = options;
   const alike = alikeTiers(network);
   const effort = effortFor(judge, alike.length);
   expected = (effort + 40) * (target ? 2 : 1) + (options.curve ? 12 * CURVE_SCALES.length : 0);
@@ -95,7 +95,7 @@ export function plan(network: Network, options: PlanOptions = {}): Plan {
     ...(verified ? verified.warnings : []),
   ];
   return {
-    engine: judge.engine,
+    engine: judge.engine.name,
     figure,
     ...(target && { target: { ...target, reached } }),
     budget: best.budget,
@@ -130,7 +130,7 @@ function budgetOf({ routers }: Network, { budget }: PlanOptions): number {
 
 /** Trials for refining: fewer where each costs more. It depends on the network alone, so a plan can be repeated. */
 function effortFor({ engine, network }: Judge, distinctRouters: number): number {
-  if (engine === "simulate") return 30;
+  if (engine.simulates) return 30;
   return Math.min(300, Math.floor(10_000 / (distinctRouters * Math.sqrt(network.origins.length))));
 }
 

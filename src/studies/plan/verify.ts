@@ -1,7 +1,7 @@
+import { simulator } from "../../engines/simulator.js";
 import type { Network } from "../../network/network.js";
 import type { Allocation } from "../../scenario/scenario.js";
 import type { SimulateOptions } from "../../simulator/settings.js";
-import { simulate } from "../../simulator/simulate.js";
 import type { SimulationResult } from "../../simulator/simulation-result.js";
 import { type Beside, eachStock } from "./baselines.js";
 import type { Trial } from "./judge.js";
@@ -18,7 +18,8 @@ export function verify(
   const simulated = (trial: Trial, name: string): SimulationResult => {
     const onProgress: SimulateOptions["onProgress"] = (progress) =>
       options.onProgress?.({ ...progress, stage: `simulating ${name}` });
-    const result = results.get(trial) ?? simulate(withCapacities(network, trial.sizes), { ...options, onProgress });
+    const result =
+      results.get(trial) ?? simulator.answer(withCapacities(network, trial.sizes), { ...options, onProgress });
     results.set(trial, result);
     return result;
   };

@@ -1,9 +1,7 @@
-import { isInputError } from "../../errors/input-error.js";
+import { synthesize } from "../../loading/synthesize.js";
 import { compile, type ScenarioInputs } from "../../network/compile.js";
 import type { Network } from "../../network/network.js";
-import { scenarioFault } from "../../scenario/fault.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { syntheticTrace } from "../../workload/synthetic.js";
 import type { Trace } from "../../workload/trace.js";
 
 /** `compile`, which also generates a synthetic workload, once for all consecutive points that have it. */
@@ -15,12 +13,4 @@ export function pointCompiler(): (scenario: Scenario, inputs?: ScenarioInputs) =
     if (last?.key !== key) last = { key, trace: synthesize(scenario) };
     return compile(scenario, { ...inputs, trace: last.trace });
   };
-}
-
-function synthesize(scenario: Scenario): Trace {
-  try {
-    return syntheticTrace(scenario.demand.synthetic);
-  } catch (error) {
-    throw isInputError(error) ? scenarioFault(scenario, "demand.synthetic", error.reason) : error;
-  }
 }

@@ -1,7 +1,8 @@
+import type { EngineSettings } from "../../engines/engine.js";
 import type { NetworkFigures, ObjectFigures } from "../../result/result.js";
 import type { Axis, SweepAxis } from "./axes.js";
-import type { Engine, EngineSettings, Outcome } from "./engine.js";
 import { type Grid, pointName, positionsOf } from "./grid.js";
+import type { EngineChoice, PointOutcome } from "./point.js";
 import type { SweepValue } from "./setting.js";
 
 export interface SweepRow {
@@ -31,14 +32,14 @@ export interface SweepResult {
 /** What a sweep is to do, before any point has run. */
 export interface Outline {
   readonly axes: readonly Axis[];
-  readonly engine: Engine;
+  readonly engine: EngineChoice;
   readonly warnings: readonly string[];
 }
 
 const MOST_SUMMARIZED = 10;
 
 /** `outcomes` has one for each point. */
-export function sweepResult({ axes, engine, warnings }: Outline, outcomes: readonly Outcome[]): SweepResult {
+export function sweepResult({ axes, engine, warnings }: Outline, outcomes: readonly PointOutcome[]): SweepResult {
   const rows = outcomes.map((outcome, point): SweepRow => {
     const positions = positionsOf(axes, point);
     const values = Object.fromEntries(axes.map(({ path, values }, axis) => [path, values[positions[axis]]]));

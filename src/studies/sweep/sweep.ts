@@ -1,4 +1,5 @@
 import { stringify } from "yaml";
+import type { EngineSurroundings } from "../../engines/engine.js";
 import type { ScenarioInputs } from "../../network/compile.js";
 import type { Network } from "../../network/network.js";
 import { type ParseOptions, scenarioVariants } from "../../scenario/parse-scenario.js";
@@ -6,11 +7,11 @@ import type { Scenario } from "../../scenario/scenario.js";
 import type { ScenarioInput } from "../../scenario/scenario-input.js";
 import { parseAxes } from "./axes.js";
 import { pointCompiler } from "./compiler.js";
-import { answerPoint, checkPoint, chooseEngine, type EngineOptions, failure, type Surroundings } from "./engine.js";
 import { checkingOrder, faultOfPoint, overridesOf, pointCount } from "./grid.js";
+import { answerPoint, checkPoint, chooseEngine, type EngineChoiceOptions, failure } from "./point.js";
 import { type SweepResult, sweepResult } from "./result.js";
 
-export interface SweepOptions extends ParseOptions, EngineOptions, Surroundings {
+export interface SweepOptions extends ParseOptions, EngineChoiceOptions, EngineSurroundings {
   /** The axes: `caches.size=1k,10k`, `catalog.zipf=0.6..1.2:7`, `demand.rate=10..1k:3:log`. */
   readonly vary: readonly string[];
   /** The content of the files that the scenario names, as `compile` takes it; a function if the files vary. */

@@ -1,0 +1,24 @@
+import { estimateMemory, runsThatFit } from "../simulator/memory.js";
+import { policyOf, resolveSettings } from "../simulator/settings.js";
+import { simulate } from "../simulator/simulate.js";
+import type { SimulationResult } from "../simulator/simulation-result.js";
+import type { Engine } from "./engine.js";
+
+/** The engine that takes every network, and that the others are judged by. */
+export const simulator: Engine<SimulationResult> = {
+  name: "simulate",
+  title: "simulation",
+  simulates: true,
+  trusted: true,
+  defaults: { requests: undefined, warmup: undefined, seed: 1, runs: 1, ranks: undefined },
+  objection: () => undefined,
+  check(network, options = {}) {
+    const settings = resolveSettings(network, options);
+    policyOf(network, options.policies);
+    runsThatFit(network, settings, options.memoryLimit);
+    const { running, kept } = estimateMemory(network, settings);
+    const { requests, warmup = requests, runs } = settings;
+    return { memory: running + kept, requests: runs * (warmup + requests) };
+  },
+  answer: simulate,
+};

@@ -1,0 +1,31 @@
+import { reword } from "../errors/option.js";
+import { parseColumns } from "../formats/trace/options.js";
+import { readTrace } from "../formats/trace/read-trace.js";
+import { traceFormatNamed } from "../formats/trace/registry.js";
+import type { Scenario, TraceFiles } from "../scenario/scenario.js";
+import { collectTrace } from "../workload/collect-trace.js";
+import type { Trace } from "../workload/trace.js";
+import type { FileSource } from "./file-source.js";
+import { asKeysOf, reading } from "./reading.js";
+
+/** The logs of the section at `path` in the scenario. Every key beside `file` goes to the reader as an option. */
+export async function readLogs(
+  files: FileSource,
+  scenario: Scenario,
+  path: string,
+  section: TraceFiles,
+): Promise<Trace> {
+  const { file: paths, format, columns, ...others } = section;
+  const words = asKeysOf(path);
+  const options = {
+    ...others,
+    format: format ? await reading(scenario, `${path}.format`, () => traceFormatNamed(format), words) : undefined,
+    columns: columns ? await reading(scenario, `${path}.columns`, () => parseColumns(columns), words) : undefined,
+  };
+  const trace = await reading(scenario, path, async () => {
+    if (files.openTrace) return collectTrace(await files.openTrace(paths, options));
+    const logs = paths.map((each) => files.open(each));
+    return collectTrace(readTrace(logs, { ...options, gunzip: files.gunzip }));
+  });
+  return { ...trace, warnings: trace.warnings.map((warning) => reword(warning, words)) };
+}

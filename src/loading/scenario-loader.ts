@@ -1,0 +1,57 @@
+import type { ScenarioInputs } from "../network/compile.js";
+import type { Topology } from "../network/topology.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { Trace } from "../workload/trace.js";
+import type { FileSource } from "./file-source.js";
+import { reading } from "./reading.js";
+
+/**
+ * Reads what scenarios name, for `compile`. It keeps every topology and the latest trace, so that the variants of one
+ * scenario read a file once. A reader's code is loaded only when a scenario needs it, which keeps start-up short.
+ */
+export class ScenarioLoader {
+  private readonly topologies = new Map<string, Promise<Topology>>();
+  private lastTrace?: { readonly key: string; readonly loading: Promise<Trace | undefined> };
+
+  constructor(private readonly files: FileSource) {}
+
+  async inputsOf(scenario: Scenario): Promise<ScenarioInputs> {
+    return { topology: await this.topologyOf(scenario), trace: await this.traceOf(scenario) };
+  }
+
+  /** The content of the scenario's topology file, if it names one. */
+  async topologyOf(scenario: Scenario): Promise<Topology | undefined> {
+    const { file, format } = scenario.topology;
+    const key = topologyKey(scenario);
+    if (file === undefined || key === undefined) return undefined;
+    const { readStoredTopology } = await import("./stored-topology.js");
+    return reading(scenario, "topology.file", () => {
+      const { gunzip } = this.files;
+      const topology = this.topologies.get(key) ?? readStoredTopology(this.files.open(file), { format, gunzip });
+      this.topologies.set(key, topology);
+      return topology;
+    });
+  }
+
+  private traceOf(scenario: Scenario): Promise<Trace | undefined> {
+    const key = JSON.stringify([traceKey(scenario), scenario.demand.synthetic]);
+    if (this.lastTrace?.key !== key) this.lastTrace = { key, loading: this.makeTrace(scenario) };
+    return this.lastTrace.loading;
+  }
+
+  private async makeTrace(scenario: Scenario): Promise<Trace | undefined> {
+    const { trace, synthetic } = scenario.demand;
+    if (trace) return (await import("./read-logs.js")).readLogs(this.files, scenario, "demand.trace", trace);
+    return synthetic && (await import("./synthesize.js")).synthesize(scenario);
+  }
+}
+
+/** Equal for scenarios that read the same topology in the same way. Undefined if it names no file. */
+export function topologyKey({ topology: { file, format } }: Scenario): string | undefined {
+  return file && JSON.stringify([file, format]);
+}
+
+/** Likewise for logs. */
+export function traceKey({ demand: { trace } }: Scenario): string | undefined {
+  return trace && JSON.stringify(trace);
+}

@@ -10,8 +10,8 @@ const manifest = JSON.parse(read("package.json"));
 const shipped = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 const development = Object.keys(manifest.devDependencies);
 
-/** Run as commands, and never imported. */
-const TOOLS = ["@arethetypeswrong/cli", "@biomejs/biome", "@types/node", "dependency-cruiser", "publint"];
+/** Run as commands, or read by the build, and never imported. */
+const TOOLS = ["@arethetypeswrong/cli", "@biomejs/biome", "@types/node", "dependency-cruiser", "publint", "zstddec"];
 
 function packagesImportedIn(...folders) {
   const packages = folders

@@ -4,8 +4,8 @@ import type { Plugin } from "vite";
 
 const PACKAGE_FOLDER = /^[^\0].*\/node_modules\/((?:@[^/]+\/)?[^/]+)/;
 
-/** Package names by folder, from the page's bundle and the workers' alike. */
-const bundled = new Map<string, string>();
+/** Package names by folder, from the page's bundle and the workers' alike. The build embeds libzstd by itself. */
+const bundled = new Map([[join(import.meta.dirname, "../node_modules/zstddec"), "zstddec"]]);
 
 /** Notes the packages in a bundle. Vite's own list would leave out those that only workers use. */
 export function notePackages(): Plugin {

@@ -96,7 +96,7 @@ async function* unpack(stream: ByteStream, method: string, decompressor: Decompr
 }
 
 async function* unzstd(packed: ByteStream): ByteStream {
-  const { readZstd } = await import("./compression/zstd.js");
+  const { readZstd } = await import("./zstd.js");
   yield* readZstd(packed);
 }
 

@@ -1,6 +1,5 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { XxHash64 } from "../../src/formats/compression/xxhash64.js";
 import { decompress } from "../../src/formats/decompress.js";
 import { gunzip } from "../../src/node/gunzip.js";
 import { pieces } from "./read.js";
@@ -53,15 +52,17 @@ test("no change to a byte of zstd data passes as other content", async () => {
   }
 });
 
-test.each([
-  ["", 0xef46db3751d8e999n],
-  ["abc", 0x44bc2cf5ad770999n],
-  ["Nobody inspects the spammish repetition", 0xfbcea83c8a378bf1n],
-])("XXH64 of %j is the published value, byte by byte too", (message, expected) => {
-  const [whole, bytewise] = [new XxHash64(), new XxHash64()];
-  whole.update(Buffer.from(message));
-  for (const byte of Buffer.from(message)) bytewise.update(Uint8Array.of(byte));
-  expect([whole.digest(), bytewise.digest()]).toEqual([expected, expected]);
+test("zstd follows a reference 100 MiB back, in a window of 128 MiB", async () => {
+  const block = (type, size, last = 0) => Buffer.from(Uint32Array.of((size << 3) | (type << 1) | last).buffer, 0, 3);
+  const filler = Buffer.concat([block(1, 2 ** 17), Buffer.from("-")]);
+  // By RFC 8878: no literals, and one sequence whose three codes are each given once. It copies 6 bytes from the start.
+  const offset = 6 + 800 * 2 ** 17 + 3;
+  const copy = Buffer.concat([hex("00 01 54 00 1a 03"), Buffer.from(Uint32Array.of(offset).buffer)]);
+  const start = [hex("28b52ffd 0088"), block(0, 6), Buffer.from("marker")];
+  const packed = Buffer.concat([...start, ...Array(800).fill(filler), block(2, copy.length, 1), copy]);
+  let end = "";
+  for await (const piece of decompress(pieces(packed))) end = (end + Buffer.from(piece.subarray(-7))).slice(-7);
+  expect(end).toBe("-marker");
 });
 
 test.each([

@@ -1,9 +1,10 @@
+import { reword } from "../errors/option.js";
 import type { ScenarioInputs } from "../network/compile.js";
 import type { Topology } from "../network/topology.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Trace } from "../workload/trace.js";
 import type { FileSource } from "./file-source.js";
-import { reading } from "./reading.js";
+import { asKeysOf, reading } from "./reading.js";
 
 /**
  * Reads what scenarios name, for `compile`. It keeps every topology and the latest trace, so that the variants of one
@@ -25,12 +26,15 @@ export class ScenarioLoader {
     const key = topologyKey(scenario);
     if (file === undefined || key === undefined) return undefined;
     const { readStoredTopology } = await import("./stored-topology.js");
-    return reading(scenario, "topology.file", () => {
+    const read = (): Promise<Topology> => {
       const { gunzip } = this.files;
       const topology = this.topologies.get(key) ?? readStoredTopology(this.files.open(file), { format, gunzip });
       this.topologies.set(key, topology);
       return topology;
-    });
+    };
+    const words = asKeysOf("topology");
+    const topology = await reading(scenario, "topology.file", read, words);
+    return { ...topology, warnings: topology.warnings.map((warning) => reword(warning, words)) };
   }
 
   private traceOf(scenario: Scenario): Promise<Trace | undefined> {

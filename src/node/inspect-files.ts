@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError, isInputError } from "../errors/input-error.js";
+import { option } from "../errors/option.js";
 import { quote } from "../errors/quote.js";
 import { suggest } from "../errors/suggest.js";
 import { ByteReader, type ByteStream } from "../formats/byte-reader.js";
@@ -8,7 +9,12 @@ import { collectBytes } from "../formats/collect-bytes.js";
 import { decompress } from "../formats/decompress.js";
 import { decodeText, detectEncoding } from "../formats/text.js";
 import { MAX_TOPOLOGY_BYTES } from "../formats/topology/limits.js";
-import { detectTopologyFormat, readTopology, topologyFormatNames } from "../formats/topology/read-topology.js";
+import {
+  couldBeTrace,
+  detectTopologyFormat,
+  readTopology,
+  topologyFormatNames,
+} from "../formats/topology/read-topology.js";
 import { readTrace } from "../formats/trace/read-trace.js";
 import { traceFormatNamed, traceFormatNames } from "../formats/trace/registry.js";
 import { describeTrace, type TraceDescription } from "../inspect/describe-trace.js";
@@ -22,6 +28,9 @@ const HEAD_BYTES = 65_536;
 const SCENARIO = "scenario";
 /** A key of a scenario, in YAML or JSON. */
 const SCENARIO_KEY = /(?:^|[{,])[ \t]*["']?(topology|demand|catalog|caches|origins)["']?[ \t]*:[\s{[]/gim;
+const BARE_COLUMNS =
+  "the rows were read as links, since both columns draw on the same names. " +
+  `If they are requests, give ${option("columns", "time=1,name=2")} or the like.`;
 
 export type Description = TraceDescription | TopologyDescription;
 
@@ -50,9 +59,10 @@ export async function inspectFiles(paths: readonly string[], options: OpenTraceO
     const bytes = rejoin(head, reader);
     if (format === undefined) return await describeTrace(readTrace([{ name: file, bytes }], options));
     const whole = await collectBytes(bytes, file, MAX_TOPOLOGY_BYTES);
-    return describeTopology(
-      format === SCENARIO ? await topologyOfScenario(whole, path) : readTopology(whole, { file, format: named }),
-    );
+    if (format === SCENARIO) return describeTopology(await topologyOfScenario(whole, path));
+    const topology = readTopology(whole, { file, format: named });
+    const doubts = named === undefined && couldBeTrace(head) ? [`${file}: ${BARE_COLUMNS}`] : [];
+    return describeTopology({ ...topology, warnings: [...doubts, ...topology.warnings] });
   } finally {
     await reader.close();
   }

@@ -1,5 +1,6 @@
 import { InputError, isInputError } from "../../errors/input-error.js";
 import { quote } from "../../errors/quote.js";
+import { lookalikeWarning } from "../../network/lookalike-names.js";
 import type { Topology, TopologyLink, TopologyRouter } from "../../network/topology.js";
 import { MAX_FILE_LINKS, MAX_FILE_ROUTERS } from "./limits.js";
 import { type ListedLink, mergeLinks } from "./merge-links.js";
@@ -34,9 +35,14 @@ export class TopologyBuilder {
 
   addLink(link: NamedLink, line: number): void {
     if (link.from === "" || link.to === "") throw this.error("a link lacks one of its two routers.", line);
-    if (this.links.length === MAX_FILE_LINKS) throw this.tooMany(MAX_FILE_LINKS, "links", line);
+    this.checkLinkCount(this.links.length + 1, line);
     this.links.push(link);
     this.linkLines.push(line);
+  }
+
+  /** Also for a reader that holds links back until it knows their routers. */
+  checkLinkCount(count: number, line: number): void {
+    if (count > MAX_FILE_LINKS) throw this.tooMany(MAX_FILE_LINKS, "links", line);
   }
 
   /** For formats with no list of routers, where a router exists from its first mention. */
@@ -76,6 +82,8 @@ export class TopologyBuilder {
     const loops = listed.length - proper.length;
     if (loops > 0) this.warn(`left out ${countLinks(loops)} from a router to itself.`);
     if (parallel > 0) this.warn(`merged ${countLinks(parallel, "parallel ")}: least delay, summed bandwidth.`);
+    const lookalikes = lookalikeWarning(this.positions.keys());
+    if (lookalikes !== undefined) this.warn(lookalikes);
     return { routers: this.routers, links, warnings: [...this.warnings.values()] };
   }
 

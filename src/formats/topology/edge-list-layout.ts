@@ -24,8 +24,9 @@ const MOST_ROWS_ABOVE_HEADER = 50;
 const NODE = "(?:node|router|vertex|site|city|pop|host|endpoint)";
 const FROM = endPattern("from|source|src|start|origin", "1|a");
 const TO = endPattern("to|target|dst|dest|destination|end", "2|b|z");
-const TRACE_COLUMN = /^(time|timestamp|ts|date|datetime|ur[il]|path|object|objectid|objid|request|size|bytes|status)$/;
-const TRACE_FIELD = /^\/|:\/\/|^\d{4}-\d\d-\d\d|^\[\d\d\/|^1\d{9}(\d{3}){0,3}(\.\d+)?$/;
+const TRACE_COLUMN =
+  /^(time|timestamp|ts|date|datetime|ur[il]|path|object|objectid|objid|request|(response|object|obj)?size|bytes|status)$/;
+const TRACE_FIELD = /\bHTTP\/\d|^\/|:\/\/|^\d{4}-\d\d-\d\d|^\[\d\d\/|^1\d{9}(\d{3}){0,3}(\.\d+)?$/;
 
 function endPattern(words: string, ordinals: string): RegExp {
   return new RegExp(`^(?:${NODE}?(?:${words})${NODE}?(?:id|name)?|${NODE}(?:id)?(?:${ordinals}))$`);
@@ -85,6 +86,7 @@ export function mayBeEdgeList({ header, sample }: Layout): boolean {
   const names = header?.names ?? sample[0]?.fields ?? [];
   if (names.some((name) => TRACE_COLUMN.test(plain(name)))) return false;
   if (header !== undefined && namesLinkValue(names)) return true;
+  if (header === undefined && isBareTrace(sample)) return false;
   const ends = header ? [header.from, header.to] : [0, 1];
   const links = sample.filter(({ fields }) => ends.every((end) => isRouterName(fields[end])));
   if (header !== undefined) return links.length >= sample.length / 2;
@@ -98,13 +100,15 @@ function isRouterName(field: string | undefined): boolean {
 
 /** Whether the table is far likelier an edge list than a trace, which may also be bare columns of numbers. */
 export function isEdgeList(layout: Layout): boolean {
-  if (!mayBeEdgeList(layout)) return false;
-  const { header, sample } = layout;
+  return mayBeEdgeList(layout) && (speaksOfLinks(layout) || endsShareNames(layout.sample));
+}
+
+/** Whether its header or its units settle that the table holds links. */
+export function speaksOfLinks({ header, sample }: Layout): boolean {
   if (header !== undefined && FROM.test(plain(header.names[header.from]))) return true;
   const hasLinkValue = ({ fields, dictionary }: Row): boolean =>
     dictionary !== undefined || fields.slice(2).some((field) => /\d ?([mun]s|bps|[kmg]bps)$/i.test(field));
-  if (namesLinkValue(header?.names ?? []) || sample.some(hasLinkValue)) return true;
-  return endsShareNames(sample) && !isTimeNameSize(sample);
+  return namesLinkValue(header?.names ?? []) || sample.some(hasLinkValue);
 }
 
 /** Both ends of links draw on one set of names, and a pair seldom repeats; a trace's columns are unlike. */
@@ -116,12 +120,28 @@ function endsShareNames(sample: readonly Row[]): boolean {
   return shared >= 0.2 * Math.min(sources.size, targets.size) && pairs.size >= 0.8 * sample.length;
 }
 
-/** Whole numbers, of which the first never falls and the third follows from the second, as an object's size does. */
+function isBareTrace(sample: readonly Row[]): boolean {
+  if (
+    !sample.every(({ fields }) => fields.length >= 3 && fields.every((field, at) => at === 1 || /^\d+$/.test(field)))
+  ) {
+    return false;
+  }
+  // The traces of the ARC paper have four columns, of which the third is unused.
+  return sample.every(({ fields }) => fields.length === 4 && fields[2] === "0") || isTimeNameSize(sample);
+}
+
+/** The first column never falls, and the third follows from the second as an object's size does, with few changes. */
 function isTimeNameSize(sample: readonly Row[]): boolean {
-  const sizes = new Map(sample.map(({ fields }) => [fields[1], fields[2]]));
-  if (new Set(sizes.values()).size === 1) return false;
-  return sample.every(
-    ({ fields: [time, name, size = ""] }, i) =>
-      /^\d+$/.test(size) && sizes.get(name) === size && Number(time) >= Number(sample[i - 1]?.fields[0] ?? 0),
-  );
+  const sizes = new Map<string, string>();
+  let [kept, changed, lastTime] = [0, 0, 0];
+  for (const [time, name, size] of sample.map(({ fields }) => fields)) {
+    if (Number(time) < lastTime) return false;
+    if (sizes.get(name) === size) kept++;
+    else if (sizes.has(name)) changed++;
+    sizes.set(name, size);
+    lastTime = Number(time);
+  }
+  // Links' weights also repeat, but few of them differ.
+  const distinct = new Set(sizes.values()).size;
+  return kept >= 3 && kept >= 3 * changed && distinct > (changed === 0 ? 1 : sizes.size / 2);
 }

@@ -1,7 +1,7 @@
 import { quote } from "../../errors/quote.js";
 import { isMissing, isPlainNumber } from "./attributes.js";
 import type { TopologyBuilder } from "./builder.js";
-import { type Header, isEdgeList, layoutOf, mayBeEdgeList } from "./edge-list-layout.js";
+import { type Header, isEdgeList, layoutOf, mayBeEdgeList, speaksOfLinks } from "./edge-list-layout.js";
 import type { TopologyFormat } from "./format.js";
 import { linkValuesFrom, meaningOf } from "./link-attributes.js";
 import { type Row, rowsOf } from "./rows.js";
@@ -13,6 +13,7 @@ export const edgeList: TopologyFormat = {
   name: "edge-list",
   recognizes: (head) => isEdgeList(layoutOf(head)),
   resembles: (head) => mayBeEdgeList(layoutOf(head)),
+  couldBeTrace: (head) => !speaksOfLinks(layoutOf(head)),
   read(text, builder) {
     const { header, delimiter, sample } = layoutOf(text);
     if (header !== undefined && [header.from, header.to].some((end) => meaningOf(header.names[end]))) {

@@ -1,10 +1,10 @@
 import type { TopologyRouter } from "../../network/topology.js";
 import { parseBandwidth, parseCount, parseDuration, parseRatio } from "../../units/index.js";
 import { isMissing, isPlainNumber } from "./attributes.js";
-import type { TopologyBuilder } from "./builder.js";
+import type { LinkValues, TopologyBuilder } from "./builder.js";
 import type { TopologyFormat } from "./format.js";
 import { wordsOf } from "./lines.js";
-import { withUnit } from "./link-attributes.js";
+import { meaningOf } from "./link-attributes.js";
 import { isOnEarth, planePosition } from "./router-attributes.js";
 
 /** What ndnSIM's AnnotatedTopologyReader reads: a section `router`, then a section `link`. */
@@ -15,11 +15,12 @@ export const ndnsim: TopologyFormat = {
   read(text, builder) {
     let section: string | undefined;
     let lastLine = 1;
+    const links = new LinkSection(builder, announcedUnit(text));
     for (const { words, line } of wordsOf(text, builder)) {
       const next = section === undefined ? "router" : "link";
       if (words.length === 1 && words[0].toLowerCase() === next) section = next;
       else if (section === "router") builder.addRouter(routerOf(words), line);
-      else if (section === "link") readLink(words, builder, line);
+      else if (section === "link") links.read(words, line);
       lastLine = line;
     }
     if (section === undefined) throw builder.error("an ndnSIM file needs a line that says router.");
@@ -35,19 +36,59 @@ function routerOf([id, city = "", y, x]: readonly string[]): TopologyRouter {
   return { id, label: city, ...(placed ? { latitude: position.y, longitude: position.x } : position) };
 }
 
-/** `from to [bandwidth [metric [delay [queue [loss]]]]]`. ndnSIM skips a link that repeats one in reverse. */
-function readLink(words: readonly string[], builder: TopologyBuilder, line: number): void {
-  const [from, to = "", bandwidth, metric, delay, queue, loss] = words;
-  if (metric !== undefined && !isPlainNumber(metric)) {
-    throw builder.error("the fourth field is the metric, a plain number. Write, say: a b 10Mbps 1 5ms.", line);
+/** The Abilene network's own files, which the format comes from, head their links with a comment: `capacity(kbps)`. */
+function announcedUnit(text: string): string | undefined {
+  const [, heading = ""] = /^[ \t]*#.{0,200}?\b((?:capacity|bandwidth) ?\([\w/]{1,10}\))/im.exec(text) ?? [];
+  return meaningOf(heading)?.unit;
+}
+
+/** Lines of `from to [bandwidth [metric [delay [queue [loss]]]]]`, by the rules of ndnSIM's reader. */
+class LinkSection {
+  /** The values of each link so far, as written, by its ends. */
+  private readonly written = new Map<string, string>();
+  private previous: LinkValues = {};
+
+  constructor(
+    private readonly builder: TopologyBuilder,
+    private readonly unit: string | undefined,
+  ) {}
+
+  read(words: readonly string[], line: number): void {
+    const { builder, previous } = this;
+    const [from, to = "", bandwidth, metric, delay, queue, loss] = words;
+    if (metric !== undefined && !isPlainNumber(metric)) {
+      throw builder.error("the fourth field is the metric, a plain number. Write, say: a b 10Mbps 1 5ms.", line);
+    }
+    const written = [bandwidth, delay, queue, loss].join(" ");
+    const reverse = this.written.get(`${to} ${from}`);
+    if (reverse !== undefined) {
+      if (reverse !== written) builder.warn("a link that repeats one in reverse is skipped, as in ndnSIM.", line);
+      return;
+    }
+    this.written.set(`${from} ${to}`, written);
+
+    // ndnSIM sets up all links with one helper, which keeps its delay and its queue until they are set again.
+    if (
+      (delay === undefined && previous.delay !== undefined) ||
+      (queue === undefined && previous.queue !== undefined)
+    ) {
+      builder.warn("a link without a delay or a queue has that of the link before it, as in ndnSIM.", line);
+    }
+    this.previous = {
+      bandwidth: builder.value("bandwidth", bandwidth && this.withUnit(bandwidth, line), parseBandwidth, line),
+      delay: builder.value("delay", delay, parseDuration, line) ?? previous.delay,
+      queue: queue ? builder.value("queue", packetsOf(queue, builder, line), parseCount, line) : previous.queue,
+      loss: builder.value("loss", loss && lossOf(loss, builder, line), parseRatio, line),
+    };
+    builder.addLink({ from, to, directed: false, ...this.previous }, line);
   }
-  const values = {
-    bandwidth: builder.value("bandwidth", bandwidth && withUnit(bandwidth, "bps"), parseBandwidth, line),
-    delay: builder.value("delay", delay, parseDuration, line),
-    queue: builder.value("queue", queue && packetsOf(queue, builder, line), parseCount, line),
-    loss: builder.value("loss", loss && lossOf(loss, builder, line), parseRatio, line),
-  };
-  builder.addLink({ from, to, directed: true, ...values }, line);
+
+  private withUnit(bandwidth: string, line: number): string {
+    if (!isPlainNumber(bandwidth)) return bandwidth;
+    const reading = this.unit ? `in ${this.unit}, as a comment says. ndnSIM would take bps` : "in bps, as in ndnSIM";
+    this.builder.warn(`a bandwidth without a unit is read ${reading}.`, line);
+    return bandwidth + (this.unit ?? "bps");
+  }
 }
 
 /** A count, or an ns-3 class with attributes: `ns3::DropTailQueue,MaxPackets=100` or `…,MaxSize=100p`. */

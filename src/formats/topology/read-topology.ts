@@ -1,4 +1,5 @@
 import { InputError } from "../../errors/input-error.js";
+import { option } from "../../errors/option.js";
 import { quote } from "../../errors/quote.js";
 import { suggest } from "../../errors/suggest.js";
 import type { Topology } from "../../network/topology.js";
@@ -31,9 +32,14 @@ export function readTopology(bytes: Uint8Array, { file, format }: ReadTopologyOp
   const text = decodeText(bytes, file, declaredEncoding(bytes));
   if (!/\S/.test(text)) throw builder.error("the file is empty.");
   const head = text.slice(0, HEAD_LENGTH);
-  const reader = chosen ?? recognize(head) ?? topologyFormats.find((known) => known.resembles?.(head));
+  const recognized = chosen ?? recognize(head);
+  const reader = recognized ?? topologyFormats.find((known) => known.resembles?.(head));
   if (reader === undefined) {
     throw builder.error(`this is not a topology in a known format: ${topologyFormatNames.join(", ")}.`);
+  }
+  if (recognized === undefined && reader.couldBeTrace?.(head)) {
+    const advice = `If they are links, add a header such as from,to, or ${option("format", reader.name)}`;
+    builder.warn(`the rows were read as links, but look more like a trace. ${advice}.`);
   }
   reader.read(text, builder);
   return builder.finish();
@@ -45,6 +51,12 @@ export function detectTopologyFormat(head: Uint8Array): string | undefined {
   const { encoding } = detectEncoding(bytes);
   if (encoding === "binary" || encoding === "utf-32") return undefined;
   return recognize(decodeText(bytes, ""))?.name;
+}
+
+/** Whether a file that `detectTopologyFormat` has a name for could as well be a trace. */
+export function couldBeTrace(head: Uint8Array): boolean {
+  const text = decodeText(head.subarray(0, HEAD_LENGTH), "");
+  return recognize(text)?.couldBeTrace?.(text) ?? false;
 }
 
 function recognize(head: string): TopologyFormat | undefined {

@@ -70,7 +70,7 @@ export function listRouters(routers: readonly TopologyRouter[]): string {
 }
 
 /** A name without its letter case, and with accents composed as any keyboard would. */
-export function looseName(name: string): string {
+function looseName(name: string): string {
   return name.normalize("NFKC").trim().toLowerCase();
 }
 

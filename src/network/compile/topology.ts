@@ -6,8 +6,9 @@ import { MAX_ROUTERS, overLimit } from "../../scenario/limits.js";
 import type { Generators, Scenario, ScenarioEdge } from "../../scenario/scenario.js";
 import { components } from "../components.js";
 import { generate } from "../generators/generate.js";
+import { lookalikeWarning } from "../lookalike-names.js";
 import type { Topology, TopologyLink, TopologyRouter } from "../topology.js";
-import { listRouters, looseName } from "./router-names.js";
+import { listRouters } from "./router-names.js";
 
 export interface ConnectedTopology {
   readonly topology: Topology;
@@ -72,7 +73,9 @@ function fromEdges(scenario: Scenario, edges: readonly ScenarioEdge[]): Topology
       throw fault(`${ends} are already linked, with other values. An edge carries both ways, so keep one.`);
     }
   });
-  const topology = { routers: describedRouters(scenario, ids), links: [...byPair.values()], warnings: caseSlips(ids) };
+  const lookalikes = lookalikeWarning(ids);
+  const warnings = lookalikes === undefined ? [] : [`topology.edges: ${lookalikes}`];
+  const topology = { routers: describedRouters(scenario, ids), links: [...byPair.values()], warnings };
   refuseIslands(scenario, edges, topology);
   return topology;
 }
@@ -87,17 +90,6 @@ function describedRouters(scenario: Scenario, ids: readonly string[]): TopologyR
 
 function sameSettings(a: TopologyLink, b: TopologyLink): boolean {
   return a.delay === b.delay && a.bandwidth === b.bandwidth && a.loss === b.loss && a.queue === b.queue;
-}
-
-function caseSlips(ids: readonly string[]): string[] {
-  const seen = new Map<string, string>();
-  for (const id of ids) {
-    const twin = seen.get(looseName(id));
-    if (twin !== undefined)
-      return [`${quote(twin)} and ${quote(id)} in topology.edges are two routers: ids keep their case.`];
-    seen.set(looseName(id), id);
-  }
-  return [];
 }
 
 /** A file may have stray parts, but in a list that someone typed they are a slip. */

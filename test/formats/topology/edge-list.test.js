@@ -75,6 +75,9 @@ describe("telling a topology from a trace", () => {
     ["a trace without a header", rows((i, k) => `${1_700_000_000 + i},${k},100`)],
     ["names alone", `router\n${rows((_, k) => `graph${k}`)}`],
     ["Common Log Format", rows((_, k) => `192.0.2.1 - - [10/Oct/2020:13:55:36 +0000] "GET /${k} HTTP/1.1" 200 5`)],
+    ["a log behind a container's name", rows((_, k) => `web-1 | 192.0.2.1 - - "GET /${k} HTTP/1.1" 200 5`)],
+    ["a trace of blocks", rows((i) => `${i + 1} 1 0 0`)],
+    ["time, name and a size that once changes", rows((i, k) => `${i} ${k} ${i === 39 ? 7 : 100 + k}`)],
     ["JSON lines", rows((_, k) => `{"url": "/${k}", "nodes": []}`)],
     ["a scenario", "version: 1\ntopology: { line: { routers: 3 } }\n"],
   ])("%s is no topology", (_, text) => {
@@ -85,6 +88,28 @@ describe("telling a topology from a trace", () => {
   test("bare numbers are a trace if they read as time, name and size, and a topology if their ends meet", () => {
     expect(detectTopologyFormat(Buffer.from(rows((i, k) => `${i} ${k} ${100 + k}`)))).toBeUndefined();
     expect(detectTopologyFormat(Buffer.from(rows((i) => `${i} ${i + 1}`)))).toBe("edge-list");
+  });
+
+  test("a weighted tree is a topology, though no name repeats with another weight", () => {
+    expect(detectTopologyFormat(Buffer.from(rows((i, k) => `${i >> 1} ${i + 1} ${k + 1}`)))).toBe("edge-list");
+  });
+
+  test("columns that share no names are read as links only with a warning", () => {
+    const text = rows((i, k) => `client${i} object${k}`);
+    expect(read(text).warnings).toEqual([expect.stringMatching(/more like a trace.*‹format: edge-list›/)]);
+    expect(read(text, { format: "edge-list" }).warnings).toEqual([]);
+  });
+
+  test.each([
+    ["Paris", "PARIS", true],
+    ["New York", "new-york", true],
+    ["Zürich", "Zurich", true],
+    ["r_1", "R1", true],
+    ["10.1.11.1", "10.11.1.1", false],
+    ["r1-12", "r11-2", false],
+  ])("are %s and %s pointed out as alike? %s", (a, b, alike) => {
+    const { warnings } = read(`from,to\n${a},hub\n${b},hub\n`);
+    expect(warnings).toEqual(alike ? [expect.stringContaining(`"${a}" and "${b}" are two routers`)] : []);
   });
 
   test("binary data is no topology", () => {

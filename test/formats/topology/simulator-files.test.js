@@ -41,6 +41,23 @@ describe("ndnSIM", () => {
     expect(withLink(fields).links).toEqual([{ from: 0, to: 1, ...values }]);
   });
 
+  test("a link that repeats one in reverse is skipped, and one in the same direction runs beside it", () => {
+    expect(withLink("a b 100Mbps 1 50ms\nb a 1Mbps 1 2ms")).toMatchObject({
+      links: [{ bandwidth: 1e8, delay: 0.05 }],
+      warnings: [expect.stringMatching(/^net:8: .*reverse/)],
+    });
+    expect(withLink("a b 1Mbps 1 5ms\na b 2Mbps 1 5ms").links[0].bandwidth).toBe(3e6);
+  });
+
+  test("an omitted delay or queue is that of the link before, but an omitted loss is none", () => {
+    const { links } = read("router\na NA\nb\nc\nlink\na b 1Mbps 1 50ms 20 0.1\nb c 2Mbps 1\n");
+    expect(links[1]).toEqual({ from: 1, to: 2, bandwidth: 2e6, delay: 0.05, queue: 20 });
+  });
+
+  test("a bandwidth without a unit takes that of the heading above it", () => {
+    expect(withLink("#x y capacity(kbps) OSPF\na b 9920000 10").links[0].bandwidth).toBe(9.92e9);
+  });
+
   test("an error rate per byte is not taken for one per packet", () => {
     const { links, warnings } = withLink("a b 1Mbps 1 1ms 10 ns3::RateErrorModel,ErrorRate=0.1");
     expect(links[0]).not.toHaveProperty("loss");

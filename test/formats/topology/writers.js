@@ -12,6 +12,7 @@ export function pairs({ routers, links }) {
 const lines = (...parts) => `${parts.flat().join("\n")}\n`;
 const escaped = (text) => text.replace(/[^\w ]/gu, (character) => `&#${character.codePointAt(0)};`);
 const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
+const dotQuoted = (text) => `"${text.replaceAll('"', '\\"')}"`;
 
 /** Each writes routers `ids` and `links` of `{from, to, ms}` in its format. */
 export const writers = {
@@ -63,6 +64,52 @@ export const writers = {
       ids.map((id) => `${id} NA 1 2`),
       "link",
       links.map(({ from, to, ms }) => `${from} ${to} 10Mbps 1 ${ms}ms 20`),
+    ),
+  dot: (ids, links) =>
+    lines(
+      "graph {",
+      ids.map(dotQuoted),
+      links.map(({ from, to, ms }) => `${dotQuoted(from)} -- ${dotQuoted(to)} [delay="${ms}ms"];`),
+      "}",
+    ),
+  ned: (ids, links) =>
+    lines(
+      `network n extends base_network { parameters: n = ${ids.length};`,
+      "connections:",
+      links.map(({ from, to, ms }) => `node[${from}].face++ <--> { delay = ${ms}ms; } <--> node[${to}].face++;`),
+      "}",
+    ),
+  inet: (ids, links) =>
+    lines(
+      `${ids.length} ${links.length}`,
+      ids.map((id) => `${id}\t10\t20`),
+      links.map(({ from, to, ms }) => `${from}\t${to}\t${ms}`),
+    ),
+  matrix: (ids, links) =>
+    lines(
+      ["", ...ids].join(),
+      ids.map((a) => [a, ...ids.map((b) => Number(links.some(({ from, to }) => from === a && to === b)))].join()),
+    ),
+  "rocketfuel-map": (ids, links) =>
+    lines(
+      ids.map((id) => {
+        const neighbours = links.filter(({ from }) => from === id).map(({ to }) => `<${to}>`);
+        return `${id} @Ulm,+Germany + bb\t(${neighbours.length}) -> ${neighbours.join(" ")}  =r${id}.example r0`;
+      }),
+    ),
+  sndlib: (ids, links) =>
+    lines(
+      "?SNDlib native format; type: network; version: 1.0",
+      ["NODES (", ...ids.map((id) => `  ${id} ( 1.0 2.0 )`), ")"],
+      ["LINKS (", ...links.map(({ from, to }, i) => `  L${i} ( ${from} ${to} ) 0.00 0.00 0.00 0.00 ( 40 1 )`), ")"],
+    ),
+  "sndlib-xml": (ids, links) =>
+    lines(
+      '<network xmlns="http://sndlib.zib.de/network"><networkStructure><nodes>',
+      ids.map((id) => `<node id="${escaped(id)}"/>`),
+      "</nodes><links>",
+      links.map(({ from, to }) => `<link><source>${escaped(from)}</source><target>${escaped(to)}</target></link>`),
+      "</links></networkStructure></network>",
     ),
   rocketfuel: (_, links) => lines(links.flatMap(({ from, to, ms }) => [`${from} ${to} ${ms}`, `${to} ${from} ${ms}`])),
 };

@@ -3,12 +3,18 @@ import { InputError, type Place } from "../errors/input-error.js";
 import { quote } from "../errors/quote.js";
 import { MAX_NESTING } from "./limits.js";
 import { nestedTooDeeply } from "./value.js";
+import { YamlBatches } from "./yaml-batches.js";
 
 export interface YamlSyntax {
   readonly document: Document.Parsed;
   readonly text: string;
+  /** Use it in place of a collection's `items`. */
+  itemsOf: YamlBatches["itemsOf"];
   placeOf(offset: number): Place;
 }
+
+/** Words, marks and spaces that the parser may hold. */
+const BATCH_LEXEMES = 2000;
 
 const LAYOUT = "Put each key on a line of its own, indented like its neighbours, with a space after its colon.";
 const NOT_A_KEY = `this is not a key with its value. ${LAYOUT}`;
@@ -21,7 +27,7 @@ const EXPLANATIONS: Partial<Record<ErrorCode, string>> = {
 };
 
 /** The one YAML document in `source`, with every scalar left as text. */
-export function parseYaml(source: string, file: string | undefined): YamlSyntax {
+export function parseYaml(source: string, file: string | undefined, batchLexemes = BATCH_LEXEMES): YamlSyntax {
   const text = tidy(source);
   const lines = new LineCounter();
   lines.addNewLine(0);
@@ -30,18 +36,37 @@ export function parseYaml(source: string, file: string | undefined): YamlSyntax 
     return { file, line, column: col };
   };
 
-  // The library's own check for repeated keys takes quadratic time; the fields do that job.
-  const composer = new Composer({ schema: "failsafe", resolveKnownTags: false, uniqueKeys: false });
+  function* compose(tokens: Iterable<CST.Token>): Generator<Document.Parsed> {
+    // The library's own check for repeated keys takes quadratic time; the fields do that job.
+    const composer = new Composer({ schema: "failsafe", resolveKnownTags: false, uniqueKeys: false });
+    for (const document of composer.compose(tokens, true, text.length)) {
+      const [error] = document.errors;
+      if (error) throw syntaxFault(error, text, placeOf);
+      yield document;
+    }
+  }
+  const batches = new YamlBatches((tokens) => [...compose(tokens)][0]);
+
+  /** Feeds the parser by hand, to refuse deep nesting before it can exhaust the stack, and to keep it small. */
+  function* tokens(): Generator<CST.Token> {
+    const parser = new Parser(lines.addNewLine);
+    let count = 0;
+    for (const lexeme of new Lexer().lex(text)) {
+      yield* parser.next(lexeme);
+      if (parser.stack.length > MAX_NESTING + 2) throw nestedTooDeeply(placeOf(parser.offset));
+      if (++count % batchLexemes === 0) batches.takeFrom(parser);
+    }
+    yield* parser.end();
+  }
+
   let found: Document.Parsed | undefined;
-  for (const document of composer.compose(tokensOf(text, lines, placeOf), true, text.length)) {
-    const [error] = document.errors;
-    if (error) throw syntaxFault(error, text, placeOf);
+  for (const document of compose(tokens())) {
     if (found === undefined || isEmpty(found)) found = document;
     else if (!isEmpty(document)) {
       throw new InputError("a second document starts here. Keep one scenario in a file.", placeOf(document.range[0]));
     }
   }
-  return { document: found as Document.Parsed, text, placeOf };
+  return { document: found as Document.Parsed, text, placeOf, itemsOf: (node) => batches.itemsOf(node) };
 }
 
 /** Undoes what copying a scenario about does to it, and keeps every line's number. */
@@ -55,16 +80,6 @@ function tidy(source: string): string {
       // A Markdown fence, or a line of comment in JSON.
       .replace(/^(```.*|[ \t]*\/\/ .*)$/gm, "")
   );
-}
-
-/** Feeds the parser by hand, to refuse deep nesting before it can exhaust the stack. */
-function* tokensOf(text: string, lines: LineCounter, placeOf: YamlSyntax["placeOf"]): Generator<CST.Token> {
-  const parser = new Parser(lines.addNewLine);
-  for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
-    if (parser.stack.length > MAX_NESTING + 2) throw nestedTooDeeply(placeOf(parser.offset));
-  }
-  yield* parser.end();
 }
 
 function isEmpty({ contents }: Document.Parsed): boolean {

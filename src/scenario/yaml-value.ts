@@ -6,9 +6,9 @@ import { MAX_ALIASED_VALUES } from "./limits.js";
 import { type Entry, fold, type Value } from "./value.js";
 import { parseYaml, type YamlSyntax } from "./yaml-syntax.js";
 
-/** The value of a YAML or JSON text. */
-export function valueOfYaml(text: string, file?: string): Value {
-  const syntax = parseYaml(text, file);
+/** The value of a YAML or JSON text. It does not depend on `batchLexemes`. */
+export function valueOfYaml(text: string, file?: string, batchLexemes?: number): Value {
+  const syntax = parseYaml(text, file, batchLexemes);
   return new Converter(syntax).convert(syntax.document.contents, { file });
 }
 
@@ -46,8 +46,9 @@ class Converter {
     throw new InputError(`aliases stand for more than ${limit} values, the limit. Do not nest aliases.`, place);
   }
 
-  private items({ items, flow, range }: YAMLSeq.Parsed): Value[] {
-    const nodes = items as ParsedNode[];
+  private items(list: YAMLSeq.Parsed): Value[] {
+    const { flow, range } = list;
+    const nodes = this.syntax.itemsOf(list) as ParsedNode[];
     // [1,500] is two numbers, but in [1,000] and [1,500, 3] a comma is inside one.
     const spaced = flow && this.syntax.text.slice(range[0], range[1]).includes(", ");
     for (let i = 1; flow && i < nodes.length; i++) {
@@ -59,7 +60,8 @@ class Converter {
     return nodes.map((node) => this.convert(node));
   }
 
-  private entries({ items }: YAMLMap.Parsed): Entry[] {
+  private entries(section: YAMLMap.Parsed): Entry[] {
+    const items = this.syntax.itemsOf(section);
     const own: Entry[] = [];
     const merged: Entry[] = [];
     items.forEach((pair, i) => {

@@ -61,8 +61,8 @@ function* matrixRows(text: string, builder?: TopologyBuilder): Generator<MatrixR
   const start: Row[] = [];
   let layout: { header?: readonly string[]; named: boolean } | undefined;
   for (const row of rowsOf(text, delimiterOf(text), builder)) {
-    // A line with one field is a title, or the number of routers.
-    if (row.isComment || (start.length === 0 && row.fields.length === 1)) continue;
+    // A line with one field is a title or the number of routers, and after the start a Markdown fence.
+    if (row.isComment || (row.fields.length === 1 && (start.length === 0 || row.fields[0] === "```"))) continue;
     if (layout === undefined && start.push(row) < 2) continue;
     const due = layout === undefined ? start : [row];
     layout ??= layoutOf(start[0].fields, start[1].fields);
@@ -77,9 +77,14 @@ function* matrixRows(text: string, builder?: TopologyBuilder): Generator<MatrixR
 function layoutOf(first: readonly string[], second: readonly string[]): { header?: readonly string[]; named: boolean } {
   const counts = (cells: readonly string[]): boolean =>
     cells.length > 3 && cells.every((cell, at) => Number(cell) === Number(cells[0]) + at);
+  // One odd cell is a fault in a row of numbers, and no name.
+  const areNames = (cells: readonly string[]): boolean => cells.filter(isPlainNumber).length < cells.length / 2;
   const isHeader =
-    first[0] === "" || first.length < second.length || !first.slice(1).every(isPlainNumber) || counts(first);
-  if (!isHeader) return { named: !isPlainNumber(first[0]) };
+    (first[0] === "" && new Set(first).size === first.length) ||
+    first.length < second.length ||
+    areNames(first) ||
+    counts(first);
+  if (!isHeader) return { named: areNames([first[0]]) && areNames([second[0]]) };
   // R leaves out the corner's cell, and pandas leaves it empty.
   if (first.length < second.length) return { header: first, named: true };
   const named = first[0] === "" || !isPlainNumber(second[0]);

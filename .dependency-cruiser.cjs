@@ -35,7 +35,8 @@ const mayImport = {
   studies: front,
   report: [...front, "studies"],
   papers: [...front, "studies", "report"],
-  node: [...front, "studies", "report", "papers"],
+  library: [...front, "studies", "papers"],
+  node: [...front, "studies", "report", "papers", "library"],
 };
 
 module.exports = {

@@ -1,5 +1,9 @@
 // The library, safe in a browser. Whatever is exported here is kept working in every later release.
 
+// The main functions
+
+export { analyze, compare, fairness, plan, replay, reproduce, simulate, sweep } from "./library/calls.js";
+
 // Errors
 
 export { InputError, isInputError, type Place } from "./errors/input-error.js";
@@ -37,7 +41,7 @@ export type { Catalog } from "./workload/catalog.js";
 
 export type { Engine, EngineCost, EngineOptions, EngineSettings } from "./engines/engine.js";
 export { engines, findEngine } from "./engines/registry.js";
-export { type AnalysisOptions, type AnalysisResult, type AnalyzedRouter, analyze } from "./models/analyze.js";
+export type { AnalysisOptions, AnalysisResult, AnalyzedRouter } from "./models/analyze.js";
 export type { ModelInfo } from "./models/model.js";
 export { models } from "./models/registry.js";
 export type {
@@ -50,25 +54,23 @@ export type {
   RouterFigures,
 } from "./result/result.js";
 export type { SimulateOptions } from "./simulator/settings.js";
-export { simulate } from "./simulator/simulate.js";
 export type { DelayPercentiles, SimulationFacts, SimulationResult } from "./simulator/simulation-result.js";
 export type { DropCause } from "./simulator/tally.js";
-export {
-  type ComparedModel,
-  type CompareOptions,
-  type Comparison,
-  compare,
-  type ModelErrors,
+export type {
+  ComparedModel,
+  CompareOptions,
+  Comparison,
+  ModelErrors,
 } from "./studies/compare.js";
 export type { Objective, PlanFigure, Target } from "./studies/plan/goal.js";
-export { type Plan, type PlanOptions, plan } from "./studies/plan/plan.js";
+export type { Plan, PlanOptions } from "./studies/plan/plan.js";
 
 // Sweep it
 
 export type { SweepAxis } from "./studies/sweep/axes.js";
 export type { SweepResult, SweepRow } from "./studies/sweep/result.js";
 export type { SweepUnit, SweepValue } from "./studies/sweep/setting.js";
-export { type SweepOptions, sweep } from "./studies/sweep/sweep.js";
+export type { SweepOptions } from "./studies/sweep/sweep.js";
 
 // Read files from their bytes
 
@@ -96,7 +98,6 @@ export {
 } from "./inspect/describe-trace.js";
 export type { PrefixSummary } from "./policies/top-prefixes.js";
 export type { ReplayOptions } from "./replay/options.js";
-export { replay } from "./replay/replay.js";
 export type { CacheResult, CurvePoint, ReplayResult, Stretch } from "./replay/result.js";
 export { type CollectOptions, collectTrace } from "./workload/collect-trace.js";
 export type { PacingOptions, ReplayProgress } from "./workload/pacer.js";
@@ -136,7 +137,7 @@ export { placementPolicies } from "./policies/placement/registry.js";
 export type { ClosedForm } from "./fairness/closed-form.js";
 export type { Dynamics } from "./fairness/dynamics.js";
 export type { Equilibrium, Regime } from "./fairness/equilibrium.js";
-export { type FairnessResult, fairness, type Sharing } from "./fairness/fairness.js";
+export type { FairnessResult, Sharing } from "./fairness/fairness.js";
 export type { Flooding } from "./fairness/flooding.js";
 export type { FairnessOptions } from "./fairness/options.js";
 export type { ShareBand } from "./fairness/shares.js";
@@ -146,7 +147,7 @@ export type { SlotSimulation } from "./fairness/simulation.js";
 
 export type { Claim, Verdict } from "./papers/claim.js";
 export type { Figure, OwnFigure, PaperTrace } from "./papers/paper.js";
-export { type ReproducedPaper, type ReproduceOptions, type Reproduction, reproduce } from "./papers/reproduce.js";
+export type { ReproducedPaper, ReproduceOptions, Reproduction } from "./papers/reproduce.js";
 
 // Reports: results as tables and charts. Vega loads only when a chart is drawn.
 
@@ -176,6 +177,7 @@ export type {
   Table,
 } from "./report/report.js";
 export { resultReport } from "./report/result-report.js";
+export { sweepFigure } from "./report/sweep-figure.js";
 export { sweepReport } from "./report/sweep-report.js";
 export { topologyReport } from "./report/topology-report.js";
 export { traceReport } from "./report/trace-report.js";

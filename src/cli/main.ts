@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { Command } from "commander";
 import { printableLines } from "../report/printable.js";
 import { exitOnBrokenOutput, exitOnFailure } from "./failure.js";
-import { protectInputs } from "./output-paths.js";
+import { claimFiles } from "./output-paths.js";
 
 /** Each file in ./commands is named after its command and exports this. */
 interface CommandModule {
@@ -25,7 +25,7 @@ async function main(): Promise<void> {
     const command: CommandModule = await import(new URL(file, commandsFolder).href);
     command.register(program);
   }
-  program.hook("preAction", (_, command) => protectInputs(command));
+  program.hook("preAction", (_, command) => claimFiles(command));
   await program.parseAsync();
 }
 

@@ -1,9 +1,10 @@
 // What needs Node: files and threads. Whatever is exported here is kept working in every later release.
 
+export { replayInNode, simulateInThreads, sweepFile } from "./calls.js";
 export { type LoadOptions, loadNetwork } from "./load-network.js";
 export { loadPolicy } from "./load-policy.js";
 export { loadTopology } from "./load-topology.js";
 export { type OpenTraceOptions, openTrace } from "./open-trace.js";
-export { type NodeReplayOptions, replayInNode } from "./replay-in-node.js";
-export { simulateInThreads, type ThreadedSimulateOptions } from "./simulate-in-threads.js";
-export { type SweepFileOptions, sweepFile } from "./sweep/sweep-file.js";
+export type { NodeReplayOptions } from "./replay-in-node.js";
+export type { ThreadedSimulateOptions } from "./simulate-in-threads.js";
+export type { SweepFileOptions } from "./sweep/sweep-file.js";

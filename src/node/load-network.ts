@@ -9,8 +9,9 @@ import type { Network } from "../network/network.js";
 import { MAX_SCENARIO_LENGTH } from "../scenario/limits.js";
 import type { Override } from "../scenario/override.js";
 import { scenarioVariants } from "../scenario/parse-scenario.js";
-import { withModulePaths } from "../scenario/references.js";
+import { dataFilesOf, modulesOf, withModulePaths } from "../scenario/references.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { noteInput } from "./file-claims.js";
 import { gunzip } from "./gunzip.js";
 import { inputName, NO_SUCH_FILE, readInputFile, streamFile } from "./read-file.js";
 
@@ -54,7 +55,9 @@ export class ScenarioFile {
 
   /** The checked scenario, with the paths of users' modules made absolute. Reads no file. */
   parse(set?: readonly Override[]): Scenario {
-    return withModulePaths(this.variant(set), (path) => resolve(locate(this.folder, path)));
+    const scenario = this.variant(set);
+    for (const { path } of [...dataFilesOf(scenario), ...modulesOf(scenario)]) noteInput(locate(this.folder, path));
+    return withModulePaths(scenario, (path) => resolve(locate(this.folder, path)));
   }
 
   /** The checked scenario, with the content of the files that it names. */

@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { InputError } from "../errors/input-error.js";
 import type { ByteStream } from "../formats/byte-reader.js";
 import { collectBytes } from "../formats/collect-bytes.js";
+import { noteInput } from "./file-claims.js";
 
 export const NO_SUCH_FILE = "no such file. Check the path.";
 const NO_PERMISSION = "no permission to open this file.";
@@ -32,6 +33,7 @@ export function fileError(error: unknown, path: string): unknown {
 
 /** The bytes of a file, or of standard input if `path` is `-`, in pieces. */
 export async function* streamFile(path: string): ByteStream {
+  noteInput(path);
   try {
     yield* path === "-" ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 });
   } catch (error) {

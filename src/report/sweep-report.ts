@@ -1,5 +1,5 @@
 import { findEngine } from "../engines/registry.js";
-import { NETWORK_FIGURES, type SimulationResult } from "../simulator/simulation-result.js";
+import { type DelayPercentiles, NETWORK_FIGURES, type SimulationResult } from "../simulator/simulation-result.js";
 import type { SweepResult, SweepRow } from "../studies/sweep/result.js";
 import { type SweepValue, UNLIMITED } from "../studies/sweep/setting.js";
 import { cellsOf, columnsOf, type Figure } from "./figures.js";
@@ -11,8 +11,8 @@ const TERMINAL_ROWS = 60;
 /** A share of requests that is too small to be worth a column and a chart. */
 const NEGLIGIBLE = 5e-4;
 
-const STORED_FIGURES = ["requestRate", ...NETWORK_FIGURES] as const;
-const PERCENTILES = ["p50", "p90", "p95", "p99"] as const;
+export const STORED_FIGURES = ["requestRate", ...NETWORK_FIGURES] as const;
+export const PERCENTILES = ["p50", "p90", "p95", "p99"] as const;
 
 export function sweepReport(result: SweepResult, scenario: string): Report {
   const { axes, rows, engine, warnings } = result;
@@ -36,7 +36,6 @@ export function sweepTable({ axes, rows, engine }: SweepResult): Table {
   const simulated = findEngine(engine).simulates;
   const percentiles = simulated ? PERCENTILES : [];
   const column = (key: string, quantity: Column["quantity"]): Column => ({ key, label: key, quantity });
-  const percentileKey = (percentile: string): string => `delay${percentile.toUpperCase()}`;
 
   const cells = ({ values, network, warnings, error }: SweepRow): Record<string, Cell> => {
     const figures = network as Partial<SimulationResult["network"]> | null;
@@ -46,7 +45,7 @@ export function sweepTable({ axes, rows, engine }: SweepResult): Table {
       const value = figures?.[figure] ?? Number.NaN;
       row[figure] = simulated ? { value, margin: figures?.margins?.[figure] ?? null } : value;
     }
-    for (const percentile of percentiles) row[percentileKey(percentile)] = figures?.delayPercentiles?.[percentile];
+    for (const percentile of percentiles) row[percentileKey(percentile)] = percentileOf({ network }, percentile);
     return row;
   };
 
@@ -58,6 +57,17 @@ export function sweepTable({ axes, rows, engine }: SweepResult): Table {
     column("error", "text"),
   ];
   return { kind: "table", columns, rows: rows.map(cells) };
+}
+
+export function percentileKey(percentile: string): string {
+  return `delay${percentile.toUpperCase()}`;
+}
+
+export function percentileOf(
+  { network }: Pick<SweepRow, "network">,
+  percentile: keyof DelayPercentiles,
+): number | null | undefined {
+  return (network as Partial<SimulationResult["network"]> | null)?.delayPercentiles?.[percentile];
 }
 
 function storedValue(value: SweepValue): Cell {

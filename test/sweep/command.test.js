@@ -74,8 +74,8 @@ test("a policy that ends its thread fails only its own point", () => {
 });
 
 test.each([
-  [["--out", "out.txt"], /must end in .csv or .json/],
-  [["--set", "topology.file=links.csv", "--out", "links.csv"], /the sweep reads this file/],
+  [["--out", "out.txt"], /must end in .csv, .json or .svg/],
+  [["--set", "topology.file=links.csv", "--out", "links.csv"], /also the input/],
   [["--engine", "simulate", "--set", "caches.policy=obedient.mjs"], /add --allow-code/],
   [["--queue", "redis://:hunter2/x@127.0.0.1"], /not the URL of a Redis/],
   [["--queu=redis://:hunter2@127.0.0.1"], /unknown option/],

@@ -2,14 +2,16 @@ import { copyFileSync, readdirSync, readFileSync, utimesSync, writeFileSync } fr
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { identityOf } from "../../src/node/sweep/identity.js";
+import { readEntry, writeEntry } from "../../src/node/sweep/entry.js";
+import { SweepIdentity } from "../../src/node/sweep/identity.js";
 import { Journal } from "../../src/node/sweep/journal.js";
 import { prepareSweep } from "../../src/node/sweep/prepare.js";
 import { root, scratch } from "../cli.js";
 
 const FIXTURE = join(root, "test", "fixtures", "sweep-v1.journal");
 const stored = readFileSync(FIXTURE, "utf8");
-const { identity } = JSON.parse(stored.split("\n")[0]);
+/** Stands for the sweep that wrote the fixture. */
+const identity = { parts: JSON.parse(stored.split("\n")[0]).identity, differencesFrom: () => [] };
 
 const journalWith = (text) => join(scratch({ journal: text }), "journal");
 
@@ -39,15 +41,33 @@ test("a journal that is cut anywhere keeps its whole lines, and takes new ones",
   }
 });
 
-test("a damaged line loses only its own point", async () => {
-  const path = journalWith(stored.replace('{"point":0', "\0\0\0\0"));
-  expect([...(await answersIn(path)).keys()]).toEqual([1]);
+test.each([
+  ["zeros", '{"point":0', "\0\0\0\0"],
+  ["a hit ratio of 7.9", /"hitRatio":[^,]*/, '"hitRatio":7.9'],
+  ["a negative rate", '"originRate":', '"originRate":-'],
+  ["a figure in quotes", /"hops":([^,]*)/, '"hops":"$1"'],
+  ["a figure's name misspelt", '"delay"', '"delax"'],
+])("a line without a checksum that is damaged by %s loses only its own point", async (_, part, damage) => {
+  expect([...(await answersIn(journalWith(stored.replace(part, damage)))).keys()]).toEqual([1]);
+});
+
+test("a point that two such lines claim is trusted from neither", async () => {
+  expect((await answersIn(journalWith(stored.replace('"point":0', '"point":1')))).size).toBe(0);
+});
+
+test("a new line keeps any figure, and no change to one of its characters passes", () => {
+  const network = { hitRatio: 0.25, byteOffload: -0.5, cost: null, classes: [{ name: "a", hitRatio: 0.5 }] };
+  const entry = { point: 3, answer: { network, warnings: ["‹warmup›"] } };
+  const line = writeEntry(entry);
+  expect(readEntry(line)).toMatchObject(entry);
+  for (let at = 0; at < line.length; at++) {
+    expect(readEntry(line.slice(0, at) + (line[at] === "1" ? "2" : "1") + line.slice(at + 1))).toBeUndefined();
+  }
 });
 
 test.each([
   ["of a newer version", stored.replace('"version":1', '"version":2'), /newer cachenet/],
   ["with a damaged header", stored.replace('"identity":{', '"identity":'), /first line is damaged/],
-  ["of another release", stored.replace(/"cachenet":"[^"]*"/, '"cachenet":"0.0.1"'), /another version of cachenet/],
 ])("a journal %s is left as it is, unless the sweep restarts", async (_, text, message) => {
   const path = journalWith(text);
   await expect(answersIn(path)).rejects.toThrow(message);
@@ -101,8 +121,8 @@ test.each([
   copyFileSync(join(root, "examples", "policies", "my-lru.js"), join(folder, "mine.js"));
   const open = async (changes) => {
     const usual = { vary: ["caches.size=1,2"], engine: "simulate", allowCode: true };
-    const { job } = await prepareSweep(join(folder, "net.yaml"), { ...usual, ...changes });
-    (await Journal.open(join(folder, "journal"), identityOf(job))).close(false);
+    const sweep = await prepareSweep(join(folder, "net.yaml"), { ...usual, ...changes });
+    (await Journal.open(join(folder, "journal"), await SweepIdentity.of(sweep))).close(false);
   };
   await open();
   await open({ threads: 3, seed: 1 });

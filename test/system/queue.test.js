@@ -45,9 +45,9 @@ async function setUp() {
 }
 
 /** In an empty folder, with the URL in its environment. */
-async function startWorker(url) {
+async function startWorker(url, lease = "4s") {
   const env = { ...process.env, CACHENET_QUEUE: url };
-  const worker = start(["worker", "--threads", "1", "--lease", "4s"], { cwd: scratch(), env });
+  const worker = start(["worker", "--threads", "1", "--lease", lease], { cwd: scratch(), env });
   await until(() => worker.stderr.includes("is waiting for points"));
   return worker;
 }
@@ -76,6 +76,20 @@ test("two workers, of which one is killed with a point in hand, give the local r
   expect([key("meta"), key("stalled-check")]).toEqual(expect.arrayContaining(await redis.keys("*")));
   const said = [ended, doomed, survivor].map(({ stdout, stderr }) => stdout + stderr).join("");
   expect(said).not.toContain("horse");
+});
+
+test("a dead worker's point does not wait for the long lease of another", async () => {
+  const { url, redis, key, cwd } = await setUp();
+  const doomed = await startWorker(url, "2s");
+  const coordinator = start([...SIMULATED, "--queue", url], { cwd });
+  await until(() => doomed.stderr.includes("Working on sweep"));
+  await doomed.kill();
+  await until(async () => (await redis.exists(key("stalled-check"))) === 0);
+  await startWorker(url, "1h");
+  // While this key lives, no worker looks for lost points.
+  await until(() => redis.exists(key("stalled-check")));
+  expect(await redis.pttl(key("stalled-check"))).toBeLessThanOrEqual(1000);
+  expect(await coordinator.ended).toMatchObject({ status: 0 });
 });
 
 test("a coordinator says what it waits for, and after a restart picks up what was finished without it", async () => {

@@ -3,10 +3,12 @@ import { basename, join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../errors/input-error.js";
 import { asFlag, rewordAll } from "../../errors/option.js";
+import { identityOfOutput } from "../../node/file-identity.js";
 import { checkWritable, createFolder, writeAtomically } from "../../node/write-atomically.js";
 import type { PaperTrace } from "../../papers/paper.js";
 import { count } from "../flags.js";
 import { addOutputOptions, emit, type OutputOptions } from "../output.js";
+import { claimOutput } from "../output-paths.js";
 import { withProgress } from "../progress.js";
 import { addTraceOptions, type TraceFlags } from "../trace-options.js";
 
@@ -39,6 +41,8 @@ async function run(names: string[], options: Options): Promise<void> {
   choosePapers(settings);
   createFolder(out);
   checkWritable(page);
+  // The page is the same under either name.
+  if (html === undefined || identityOfOutput(html) !== identityOfOutput(page)) claimOutput(page, "the page in --out");
 
   const files: string[] = [];
   const { reproduction, figures } = await withProgress(async (onProgress) => {
@@ -47,6 +51,7 @@ async function run(names: string[], options: Options): Promise<void> {
     for await (const { name, content } of figureFiles(reproduction)) {
       // Two files a figure, and the page takes as long again.
       onProgress({ stage: "drawing", done: files.push(name), total: 4 * figures });
+      claimOutput(join(out, name), "a figure in --out");
       await writeAtomically(join(out, name), content);
     }
     const content = await reproductionPage(reproduction);

@@ -105,7 +105,7 @@ class Coordinator {
     for (;;) {
       const lines = await this.connection.redis.lrange(this.key, this.cursor, this.cursor + BATCH - 1);
       this.cursor += lines.length;
-      for (const entry of lines.map(readEntry)) if (entry !== undefined) this.ledger.record(...entry);
+      for (const entry of lines.map(readEntry)) if (entry !== undefined) this.ledger.record(entry.point, entry.answer);
       if (lines.length < BATCH) return;
     }
   }

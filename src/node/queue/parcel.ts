@@ -5,7 +5,7 @@ import type { Topology } from "../../network/topology.js";
 import { MAX_POINTS, pointCount } from "../../studies/sweep/grid.js";
 import { type Column, type ColumnName, columnNames, columnsIn, requestColumns } from "../../workload/columns.js";
 import type { Trace } from "../../workload/trace.js";
-import { digest } from "../sweep/identity.js";
+import { digest } from "../sweep/digest.js";
 import type { SweepJob } from "../sweep/job.js";
 import {
   arrayOf,

@@ -20,6 +20,12 @@ export interface WorkerOptions {
 /** A point that has outlived this many workers is more likely their killer than unlucky. */
 const MOST_LOST_WORKERS = 5;
 
+/**
+ * Milliseconds between checks for points whose lease has run out. BullMQ makes one check for the whole queue, and the
+ * worker that makes it says when the next is due. So this is the same for all workers, and suits the shortest lease.
+ */
+const STALL_CHECK_TIME = 500;
+
 /** Runs the points that come through the queue at `url`, until the process ends. */
 export async function serveQueue(url: string, { threads, lease, onNotice }: WorkerOptions): Promise<void> {
   const { redis, bullmq, name, explain } = await connect(url, onNotice);
@@ -42,7 +48,7 @@ export async function serveQueue(url: string, { threads, lease, onNotice }: Work
     const outcome = await workshop.run(data);
     if ("error" in outcome) throw new Error(outcome.error);
     // With an X it adds only to a list that is still there.
-    await redis.rpushx(sweepKey(data.sweep), writeEntry(data.point, outcome));
+    await redis.rpushx(sweepKey(data.sweep), writeEntry({ point: data.point, answer: outcome }));
   }
 
   const worker = new bullmq.Worker(queueName(), answer, {
@@ -50,7 +56,7 @@ export async function serveQueue(url: string, { threads, lease, onNotice }: Work
     prefix: PREFIX,
     concurrency,
     lockDuration: Math.round(1000 * lease),
-    stalledInterval: Math.round(500 * lease),
+    stalledInterval: STALL_CHECK_TIME,
     maxStalledCount: MOST_LOST_WORKERS,
     removeOnFail: { age: KEEP_SECONDS },
   });

@@ -6,14 +6,17 @@ import {
   openSync,
   readFileSync,
   rmSync,
+  statSync,
   truncateSync,
+  writeFileSync,
 } from "node:fs";
 import { InputError, isInputError, messageOf } from "../../errors/input-error.js";
 import { option } from "../../errors/option.js";
 import type { PointAnswer } from "../../studies/sweep/point.js";
+import { cachenetVersion } from "../version.js";
 import { checkWritable } from "../write-atomically.js";
-import { readEntry, writeEntry } from "./entry.js";
-import { differences, type Identity } from "./identity.js";
+import { type PointEntry, readEntry, writeEntry } from "./entry.js";
+import type { SweepIdentity } from "./identity.js";
 import { lock } from "./lock.js";
 import { isRecord, parseJson } from "./shape.js";
 
@@ -25,39 +28,59 @@ const NEWLINE = 10;
 const SYNC_TIME = 1000;
 const NO_ROOM = ["ENOSPC", "EDQUOT", "EFBIG"];
 
+interface JournalContent {
+  /** Of cachenet, when the journal was begun. */
+  readonly release: string;
+  readonly entries: readonly PointEntry[];
+}
+
 /** The finished points of one sweep, in a file: a line of JSON that identifies the sweep, then one for each point. */
 export class Journal {
+  private readonly release = cachenetVersion();
   private lastSync = 0;
 
   private constructor(
     readonly path: string,
-    /** What earlier runs finished, by point. */
-    readonly answers: ReadonlyMap<number, PointAnswer>,
+    private readonly earlier: JournalContent,
     private readonly descriptor: number,
     private readonly unlock: () => void,
   ) {}
 
   /** Opens or starts the journal of the sweep `identity`. With `restart`, it discards that of any sweep first. */
-  static async open(path: string, identity: Identity, restart = false): Promise<Journal> {
+  static async open(path: string, identity: SweepIdentity, restart = false): Promise<Journal> {
     checkWritable(path);
     let unlock: (() => void) | undefined;
     try {
       unlock = await lock(path);
-      const lines = resumableLines(path, identity, restart);
-      if (lines.length === 0)
-        appendFileSync(path, `${JSON.stringify({ format: FORMAT, version: VERSION, identity })}\n`);
-      // The point of a damaged line is run again.
-      const entries = lines.slice(1).map(readEntry);
-      return new Journal(path, new Map(entries.filter((entry) => entry !== undefined)), openSync(path, "a"), unlock);
+      const earlier = resume(path, identity, restart) ?? begin(path, identity);
+      return new Journal(path, earlier, openSync(path, "a"), unlock);
     } catch (error) {
       unlock?.();
       throw isInputError(error) ? error : writeFailure(path, error);
     }
   }
 
+  /** What earlier runs finished, by point. */
+  get answers(): ReadonlyMap<number, PointAnswer> {
+    return new Map(this.earlier.entries.map(({ point, answer }) => [point, answer]));
+  }
+
+  /** What a result must say of points that another release answered. */
+  get warnings(): string[] {
+    const { entries, release } = this.earlier;
+    const others = entries.map(({ cachenet = release }) => cachenet).filter((each) => each !== this.release);
+    if (others.length === 0) return [];
+    const points = others.length === 1 ? "1 point was" : `${others.length} points were`;
+    return [
+      `This result mixes releases: ${points} kept from the journal of cachenet ${[...new Set(others)].join(" and ")}, ` +
+        `and this is ${this.release}. Releases may differ in their figures. To have one answer for all, run the sweep again.`,
+    ];
+  }
+
   append(point: number, answer: PointAnswer): void {
+    const cachenet = this.release === this.earlier.release ? undefined : this.release;
     try {
-      appendFileSync(this.descriptor, `${writeEntry(point, answer)}\n`);
+      appendFileSync(this.descriptor, `${writeEntry({ point, answer, cachenet })}\n`);
       if (Date.now() - this.lastSync < SYNC_TIME) return;
       fsyncSync(this.descriptor);
       this.lastSync = Date.now();
@@ -74,9 +97,14 @@ export class Journal {
   }
 }
 
-/** The whole lines to go on from. Whatever follows them is cut from the file. */
-function resumableLines(path: string, identity: Identity, restart: boolean): string[] {
-  if (!existsSync(path)) return [];
+function begin(path: string, { parts }: SweepIdentity): JournalContent {
+  writeFileSync(path, `${JSON.stringify({ format: FORMAT, version: VERSION, identity: parts })}\n`);
+  return { release: parts.cachenet, entries: [] };
+}
+
+/** What there is to go on from. Whatever follows the last whole line is cut from the file. */
+function resume(path: string, identity: SweepIdentity, restart: boolean): JournalContent | undefined {
+  if (!existsSync(path)) return undefined;
   const bytes = readFileSync(path);
   if (!HEADER_START.startsWith(bytes.toString("latin1", 0, HEADER_START.length))) {
     throw new InputError("this file is in the way of the sweep's journal, and is not one. Move it.", { file: path });
@@ -87,21 +115,26 @@ function resumableLines(path: string, identity: Identity, restart: boolean): str
   for (let start = 0; start < kept; start = bytes.indexOf(NEWLINE, start) + 1) {
     lines.push(bytes.toString("utf8", start, bytes.indexOf(NEWLINE, start)));
   }
-  const objection = lines.length === 0 ? undefined : objectionTo(parseJson(lines[0]), identity);
-  if (objection !== undefined) {
-    throw new InputError(`${objection}. Choose another ${option("out")}, or add ${option("restart")} to discard it.`, {
+  if (lines.length === 0) return undefined;
+  const refusal = (objection: string): InputError =>
+    new InputError(`${objection}. Choose another ${option("out")}, or add ${option("restart")} to discard it.`, {
       file: path,
     });
+  const header = parseJson(lines[0]);
+  if (isRecord(header) && header.version !== VERSION) throw refusal("this journal is from a newer cachenet");
+  if (!isRecord(header) || !isRecord(header.identity)) throw refusal("this journal's first line is damaged");
+  // The point of a damaged line is run again. So is one that two lines without checksums claim.
+  const byPoint = new Map<number, PointEntry | undefined>();
+  for (const entry of lines.slice(1).flatMap((line) => readEntry(line) ?? [])) {
+    byPoint.set(entry.point, entry.isChecked || !byPoint.has(entry.point) ? entry : undefined);
   }
-  truncateSync(path, kept);
-  return lines;
-}
+  const entries = [...byPoint.values()].filter((entry) => entry !== undefined);
 
-function objectionTo(header: unknown, identity: Identity): string | undefined {
-  if (isRecord(header) && header.version !== VERSION) return "this journal is from a newer cachenet";
-  if (!isRecord(header) || !isRecord(header.identity)) return "this journal's first line is damaged";
-  const changes = differences(identity, header.identity);
-  return changes.length === 0 ? undefined : `this is the journal of a different sweep, with ${changes.join(" and ")}`;
+  const warnings = entries[0]?.answer.warnings ?? [];
+  const changes = identity.differencesFrom({ identity: header.identity, warnings, began: statSync(path).birthtimeMs });
+  if (changes.length > 0) throw refusal(`this is the journal of a different sweep, with ${changes.join(" and ")}`);
+  truncateSync(path, kept);
+  return { release: String(header.identity.cachenet), entries };
 }
 
 function writeFailure(path: string, cause: unknown): Error {

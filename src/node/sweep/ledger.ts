@@ -13,8 +13,9 @@ export class Ledger {
     private readonly onProgress?: ProgressListener,
   ) {
     this.outcomes = new Array(points);
+    const answers = journal?.answers;
     for (let point = 0; point < points; point++) {
-      const answer = journal?.answers.get(point);
+      const answer = answers?.get(point);
       if (answer === undefined) this.open.add(point);
       else this.outcomes[point] = answer;
     }

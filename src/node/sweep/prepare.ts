@@ -30,8 +30,9 @@ export interface PrepareOptions extends Omit<SweepOptions, "file" | "set" | "inp
 export interface PreparedSweep {
   readonly outline: Outline;
   readonly job: SweepJob;
-  /** The scenario, topologies and traces that were read. */
-  readonly sources: readonly string[];
+  /** The files that the points name. */
+  readonly topologyPaths: readonly string[];
+  readonly logPaths: readonly string[];
 }
 
 /** Reads every file that the sweep needs, once, and checks every point. */
@@ -62,11 +63,11 @@ export async function prepareSweep(path: string, options: PrepareOptions): Promi
     onProgress?.({ stage: "checking", done: done + 1, total });
   }
 
-  const { topologies, traces, modules, paths } = files;
+  const { topologies, traces, modules, topologyPaths, logPaths } = files;
   const grid = axes.map(({ path, texts }) => ({ path, texts }));
   const code = { folder: file.folder, modules: [...modules] };
   const job = { scenario: file.text, set, grid, engine, memory, requests, topologies, traces, code };
-  return { outline: { axes, engine, warnings }, job, sources: [path, ...paths] };
+  return { outline: { axes, engine, warnings }, job, topologyPaths: [...topologyPaths], logPaths: [...logPaths] };
 }
 
 /** Threads share a log's columns, but each has its own names, and generates a synthetic workload for itself. */
@@ -82,7 +83,8 @@ class FileCollector {
   readonly traces = new Map<string, Trace>();
   readonly modules = new Set<string>();
   private readonly policies = new Map<string, EvictionDefinition[]>();
-  readonly paths: string[] = [];
+  readonly topologyPaths = new Set<string>();
+  readonly logPaths = new Set<string>();
 
   constructor(
     private readonly file: ScenarioFile,
@@ -95,7 +97,9 @@ class FileCollector {
       const { inputs } = await this.file.load(overrides);
       if (topology && inputs.topology) this.topologies.set(topology, inputs.topology);
       if (trace && inputs.trace) this.traces.set(trace, inputs.trace);
-      this.paths.push(...dataFilesOf(scenario).map(({ path }) => locate(this.file.folder, path)));
+      for (const { key, path } of dataFilesOf(scenario)) {
+        (key === "topology.file" ? this.topologyPaths : this.logPaths).add(locate(this.file.folder, path));
+      }
     }
     return inputsOf(scenario, this);
   }

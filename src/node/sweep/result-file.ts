@@ -1,8 +1,8 @@
-import { statSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError } from "../../errors/input-error.js";
 import { option } from "../../errors/option.js";
 import { printableLines } from "../../report/printable.js";
+import { renderSweepFigure } from "../../report/sweep-figure.js";
 import { sweepTable } from "../../report/sweep-report.js";
 import type { SweepResult } from "../../studies/sweep/result.js";
 import { checkWritable, writeAtomically } from "../write-atomically.js";
@@ -11,25 +11,18 @@ const formatOf = (path: string): string => extname(path).toLowerCase();
 
 export function checkResultFile(path: string): void {
   checkWritable(path);
-  if ([".csv", ".json"].includes(formatOf(path))) return;
-  throw new InputError(`the name must end in .csv or .json, which sets the format. A page takes ${option("html")}.`, {
-    file: path,
-  });
+  if ([".csv", ".json", ".svg"].includes(formatOf(path))) return;
+  const reason = `the name must end in .csv, .json or .svg, which sets the format. A page takes ${option("html")}.`;
+  throw new InputError(reason, { file: path });
 }
 
-/** A scenario may be JSON and a trace CSV, so a slip could put the result in their place. */
-export function refuseToReplace(path: string, sources: readonly string[]): void {
-  const identify = (file: string): string | undefined => {
-    const stats = statSync(file, { throwIfNoEntry: false, bigint: true });
-    return stats && `${stats.dev}:${stats.ino}`;
-  };
-  const existing = identify(path);
-  if (existing === undefined || !sources.some((source) => identify(source) === existing)) return;
-  throw new InputError("the sweep reads this file. Give the result another name.", { file: path });
+export function isFigureFile(path: string | undefined): boolean {
+  return formatOf(path ?? "") === ".svg";
 }
 
-/** The same text that `--csv` or `--json` prints. */
-export async function writeResultFile(path: string, result: SweepResult): Promise<void> {
+/** The same text that the command prints as CSV or JSON, or a chart of `figure`. */
+export async function writeResultFile(path: string, result: SweepResult, figure?: string): Promise<void> {
+  if (isFigureFile(path)) return writeAtomically(path, await renderSweepFigure(result, figure));
   if (formatOf(path) === ".json") return writeAtomically(path, `${printableLines(JSON.stringify(result, null, 2))}\n`);
   const { renderCsv } = await import("../../report/csv.js");
   return writeAtomically(path, renderCsv(sweepTable(result)));

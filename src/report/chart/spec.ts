@@ -49,7 +49,8 @@ export function chartSpec<Spec extends object = object>(chart: Chart, options: C
     return { width, height, layer, ...(panel.name !== undefined && { title: panelTitle(panel.name, width) }) };
   });
   const body = views.length === 1 && panels[0].name === undefined ? views[0] : { concat: views, columns };
-  return { ...body, title: chartTitle(chart, fullWidth), config: themeConfig(theme) } as Spec;
+  const title = chart.title || chart.subtitle ? chartTitle(chart, fullWidth) : undefined;
+  return { ...body, title, config: themeConfig(theme) } as Spec;
 }
 
 /** Panels that have the same axis have the same range on it, so that they can be compared. */

@@ -1,0 +1,61 @@
+// The main functions as programs call them, where a misspelt option must not pass in silence. The command and the
+// studies pass on wider sets of options, so they call the functions beneath.
+import { type FairnessResult, fairness as fairnessUnchecked } from "../fairness/fairness.js";
+import type { FairnessOptions } from "../fairness/options.js";
+import { type AnalysisOptions, type AnalysisResult, analyze as analyzeUnchecked } from "../models/analyze.js";
+import type { Network } from "../network/network.js";
+import { type ReproduceOptions, type Reproduction, reproduce as reproduceUnchecked } from "../papers/reproduce.js";
+import type { ReplayOptions } from "../replay/options.js";
+import { replay as replayUnchecked } from "../replay/replay.js";
+import type { ReplayResult } from "../replay/result.js";
+import type { ScenarioInput } from "../scenario/scenario-input.js";
+import type { SimulateOptions } from "../simulator/settings.js";
+import { simulate as simulateUnchecked } from "../simulator/simulate.js";
+import type { SimulationResult } from "../simulator/simulation-result.js";
+import { type CompareOptions, type Comparison, compare as compareUnchecked } from "../studies/compare.js";
+import { type Plan, type PlanOptions, plan as planUnchecked } from "../studies/plan/plan.js";
+import type { SweepResult } from "../studies/sweep/result.js";
+import { type SweepOptions, sweep as sweepUnchecked } from "../studies/sweep/sweep.js";
+import type { TraceStream } from "../workload/trace.js";
+import { ANALYZE, COMPARE, FAIRNESS, PLAN, REPLAY, REPRODUCE, SIMULATE, SWEEP } from "./option-keys.js";
+import { noteUnknown } from "./unknown-options.js";
+
+/** Works out a network's steady state with an analytical model. Throws an `InputError` if the model does not apply. */
+export function analyze(network: Network, options: AnalysisOptions = {}): AnalysisResult {
+  return noteUnknown("analyze", ANALYZE, options, analyzeUnchecked(network, options));
+}
+
+/** Simulates the network packet by packet. The same seed gives the same result. */
+export function simulate(network: Network, options: SimulateOptions = {}): SimulationResult {
+  return noteUnknown("simulate", SIMULATE, options, simulateUnchecked(network, options));
+}
+
+/** Sets every model that applies beside a simulation. */
+export function compare(network: Network, options: CompareOptions = {}): Comparison {
+  return noteUnknown("compare", COMPARE, options, compareUnchecked(network, options));
+}
+
+/** Works out how much cache each router should get. The plan is never worse than a stock allocation, as judged. */
+export function plan(network: Network, options: PlanOptions = {}): Plan {
+  return noteUnknown("plan", PLAN, options, planUnchecked(network, options));
+}
+
+/** Answers for every combination of the varied values. An invalid one throws at once; a later failure is in its row. */
+export function sweep(scenario: string | ScenarioInput, options: SweepOptions): SweepResult {
+  return noteUnknown("sweep", SWEEP, options, sweepUnchecked(scenario, options));
+}
+
+/** Serves a trace, read once, to every policy at every size. */
+export async function replay(stream: TraceStream, options: ReplayOptions = {}): Promise<ReplayResult> {
+  return noteUnknown("replay", REPLAY, options, await replayUnchecked(stream, options));
+}
+
+/** How the caches of a content-centric network are shared among contents of unequal popularity. */
+export function fairness(options: FairnessOptions = {}): FairnessResult {
+  return noteUnknown("fairness", FAIRNESS, options, fairnessUnchecked(options));
+}
+
+/** Recomputes the papers' figures and judges their claims. */
+export async function reproduce(options: ReproduceOptions = {}): Promise<Reproduction> {
+  return noteUnknown("reproduce", REPRODUCE, options, await reproduceUnchecked(options));
+}

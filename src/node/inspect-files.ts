@@ -51,13 +51,15 @@ export async function inspectFiles(paths: readonly string[], options: OpenTraceO
   try {
     const head = await reader.take(HEAD_BYTES);
     const format = named ?? (isScenario(head) ? SCENARIO : detectTopologyFormat(head));
-    if (format === undefined && path !== "-" && statSync(path).isFile()) return await readAsTrace();
+    if (format === undefined && path !== "-" && statSync(path).isFile())
+      return await readAsTrace().catch(listBothKinds);
     if (paths.length > 1) {
       throw new InputError("only traces in ordinary files can be inspected together. Give this one alone.", { file });
     }
     // A pipe cannot be opened again, so reading goes on from its head.
     const bytes = rejoin(head, reader);
-    if (format === undefined) return await describeTrace(readTrace([{ name: file, bytes }], options));
+    if (format === undefined)
+      return await describeTrace(readTrace([{ name: file, bytes }], options)).catch(listBothKinds);
     const whole = await collectBytes(bytes, file, MAX_TOPOLOGY_BYTES);
     if (format === SCENARIO) return describeTopology(await topologyOfScenario(whole, path));
     const topology = readTopology(whole, { file, format: named });
@@ -66,6 +68,17 @@ export async function inspectFiles(paths: readonly string[], options: OpenTraceO
   } finally {
     await reader.close();
   }
+}
+
+/** Where the log's reader asks for the format, the file may have been meant as either kind. */
+function listBothKinds(error: unknown): never {
+  if (!isInputError(error) || !error.reason.includes(option("format"))) throw error;
+  const [traces, topologies] = [traceFormatNames, topologyFormatNames].map((names) => names.join(", "));
+  const ofTraces = error.reason.includes(traces) ? "" : ` The formats of logs are ${traces}.`;
+  throw new InputError(
+    `${error.reason}${ofTraces} Nor is it a topology in a known format: ${topologies}.`,
+    error.place,
+  );
 }
 
 function formatNamed(typed: string): string {

@@ -3,6 +3,7 @@ import { option } from "../../errors/option.js";
 import type { TraceChunk, TraceStream } from "../../workload/trace.js";
 import { withHead } from "../byte-reader.js";
 import { type DecompressOptions, decompress } from "../decompress.js";
+import { unlessTopology } from "../unless-topology.js";
 import { Calendar } from "./fields/calendar.js";
 import { Ledger } from "./ledger.js";
 import type { TraceOptions, TraceSource } from "./options.js";
@@ -28,7 +29,8 @@ export function readTrace(sources: readonly TraceSource[], options: ReadTraceOpt
     if (started) throw new Error("A trace stream can be read only once.");
     started = true;
     for (const { name, bytes } of sources) {
-      yield* readLog({ name, bytes: decompress(bytes, { file: name, gunzip: options.gunzip }) }, reading);
+      const content = decompress(bytes, { file: name, gunzip: options.gunzip });
+      yield* readLog({ name, bytes: unlessTopology(content, name, options, (doubt) => ledger.warn(doubt)) }, reading);
     }
     if (ledger.requests === 0) throw noRequests(sources, ledger);
     const doubt = reading.calendar.warning();

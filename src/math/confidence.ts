@@ -4,7 +4,7 @@ import jStat from "jstat";
 const quantiles: number[] = [];
 
 /** How independent samples of one figure spread, gathered one at a time by Welford's method. */
-export class Spread {
+export class Dispersion {
   private count = 0;
   private mean = 0;
   private squares = 0;
@@ -26,7 +26,7 @@ export class Spread {
 
 /** `Spread.margin95` of samples that are all at hand. */
 export function margin95(samples: Iterable<number>): number | null {
-  const spread = new Spread();
+  const spread = new Dispersion();
   for (const sample of samples) spread.add(sample);
   return spread.margin95();
 }

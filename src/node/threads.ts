@@ -5,7 +5,7 @@ import { InputError, isInputError, type Place } from "../errors/input-error.js";
 export const MOST_THREADS = 256;
 
 /** A task's answer. An `InputError` travels as data, since an error loses its class between threads. */
-type Reply<Output> = { readonly value: Output } | { readonly reason: string; readonly place: Place };
+type TaskReply<Output> = { readonly value: Output } | { readonly reason: string; readonly place: Place };
 
 export interface Threads<Task, Output> {
   /** Runs the task on the first thread that is free. */
@@ -31,7 +31,7 @@ export async function startThreads<Task, Output>(
   });
   return {
     async run(task) {
-      const reply: Reply<Output> = await pool.run(task);
+      const reply: TaskReply<Output> = await pool.run(task);
       if ("value" in reply) return reply.value;
       throw new InputError(reply.reason, reply.place);
     },
@@ -42,7 +42,7 @@ export async function startThreads<Task, Output>(
 /** Makes the default export of a module that `startThreads` runs. */
 export function serveTasks<Task, Output>(
   work: (task: Task) => Output | Promise<Output>,
-): (task: Task) => Promise<Reply<Output>> {
+): (task: Task) => Promise<TaskReply<Output>> {
   // The pool does not notice a thread that a user's policy has ended, and would wait for its answer for ever.
   process.exit = (): never => {
     throw new Error("process.exit was called");

@@ -1,6 +1,6 @@
 import { losesRequests, type Result } from "../result/result.js";
 import type { Comparison } from "../studies/compare.js";
-import { cellOf, cellsOf, columnsOf, type Figure, pointOf } from "./figures.js";
+import { cellOf, cellsOf, columnsOf, type FigureKey, pointOf } from "./figures.js";
 import type { Chart, Column, Report, Section, Table } from "./report.js";
 import { placesOf } from "./result-charts.js";
 import { describeSimulation, resultTable } from "./result-report.js";
@@ -14,7 +14,7 @@ const nameOf = (result: Result): string => ("simulation" in result ? "simulation
 export function comparisonReport(comparison: Comparison, name: string): Report {
   const { simulation, models, skipped, warnings } = comparison;
   const results = [simulation, ...models];
-  const figures: Figure[] = ["hitRatio", "aggregationRatio", "originRatio", "delay"];
+  const figures: FigureKey[] = ["hitRatio", "aggregationRatio", "originRatio", "delay"];
   if (results.some(({ network }) => losesRequests(network))) figures.push("availability", "throughput");
 
   const sections: Section[] = [
@@ -42,7 +42,7 @@ function skippedNotes(skipped: Comparison["skipped"]): Section[] {
   });
 }
 
-function errorTable({ simulation, models }: Comparison, figures: readonly Figure[]): Table {
+function errorTable({ simulation, models }: Comparison, figures: readonly FigureKey[]): Table {
   const place = simulation.levels.length > 0 ? "level" : "router";
   return {
     kind: "table",
@@ -95,7 +95,7 @@ function objectTable(results: readonly Result[]): Table {
   };
 }
 
-function placeChart(results: readonly Result[], figure: Figure, label: string): Chart {
+function placeChart(results: readonly Result[], figure: FigureKey, label: string): Chart {
   const { axis, pick } = placesOf(results[0]);
   return {
     kind: "chart",

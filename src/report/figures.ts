@@ -20,28 +20,28 @@ const FIGURES = {
   utilization: ["utilization", "ratio"],
 } as const satisfies Record<string, readonly [label: string, quantity: Quantity]>;
 
-export type Figure = keyof typeof FIGURES;
+export type FigureKey = keyof typeof FIGURES;
 
-type Figures = Readonly<Partial<Record<Figure, number | null>>>;
+type Figures = Readonly<Partial<Record<FigureKey, number | null>>>;
 
 /** Any row of a result. A simulation's rows have margins. */
 export type FigureRow = Figures & { readonly margins?: Figures };
 
-export function columnsOf(figures: readonly Figure[]): Column[] {
+export function columnsOf(figures: readonly FigureKey[]): Column[] {
   return figures.map((key) => ({ key, label: FIGURES[key][0], quantity: FIGURES[key][1] }));
 }
 
 /** A figure, with its margin where it has one. */
-export function cellOf(row: FigureRow, figure: Figure): Cell {
+export function cellOf(row: FigureRow, figure: FigureKey): Cell {
   const [value, margin] = [row[figure], row.margins?.[figure]];
   return typeof value === "number" && typeof margin === "number" && margin > 1e-9 * value ? { value, margin } : value;
 }
 
-export function cellsOf(row: FigureRow, figures: readonly Figure[]): Record<string, Cell> {
+export function cellsOf(row: FigureRow, figures: readonly FigureKey[]): Record<string, Cell> {
   return Object.fromEntries(figures.map((figure) => [figure, cellOf(row, figure)]));
 }
 
-export function factsOf(row: FigureRow, figures: readonly Figure[]): Facts["facts"][number][] {
+export function factsOf(row: FigureRow, figures: readonly FigureKey[]): Facts["facts"][number][] {
   return figures.map((figure) => ({
     label: FIGURES[figure][0],
     quantity: FIGURES[figure][1],
@@ -49,7 +49,7 @@ export function factsOf(row: FigureRow, figures: readonly Figure[]): Facts["fact
   }));
 }
 
-export function pointOf(x: Point["x"], row: FigureRow, figure: Figure): Point {
+export function pointOf(x: Point["x"], row: FigureRow, figure: FigureKey): Point {
   return { x, y: row[figure] ?? null, margin: row.margins?.[figure] };
 }
 

@@ -4,7 +4,7 @@ import type { Network } from "../network/network.js";
 import { losesRequests, type NetworkFigures } from "../result/result.js";
 import type { Beside } from "../studies/plan/baselines.js";
 import type { Plan } from "../studies/plan/plan.js";
-import { cellsOf, columnsOf, type Figure, pointOf, routerName } from "./figures.js";
+import { cellsOf, columnsOf, type FigureKey, pointOf, routerName } from "./figures.js";
 import { formatQuantity } from "./quantity.js";
 import type { Chart, Column, Quantity, Report, Section, Table } from "./report.js";
 
@@ -97,7 +97,7 @@ function allocationsOf({ network, baselines }: Beside<NetworkFigures>): [string,
 }
 
 function besideTable(title: string, plan: Plan, results: Beside<NetworkFigures>): Table {
-  const figures: Figure[] = ["hitRatio", "originRatio", "originRate", "delay"];
+  const figures: FigureKey[] = ["hitRatio", "originRatio", "originRate", "delay"];
   if (allocationsOf(results).some(([, network]) => losesRequests(network))) figures.push("availability");
   const ours = results.network[plan.figure];
   return {

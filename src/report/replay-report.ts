@@ -7,9 +7,9 @@ const MOST_SIZES_ACROSS = 6;
 /** Charts over time are drawn for this many sizes. */
 const MOST_TIMELINES = 6;
 
-type Measure = "hitRatio" | "byteHitRatio";
+type ReplayMeasure = "hitRatio" | "byteHitRatio";
 
-const MEASURES: Record<Measure, string> = { hitRatio: "Hit ratio", byteHitRatio: "Byte hit ratio" };
+const MEASURES: Record<ReplayMeasure, string> = { hitRatio: "Hit ratio", byteHitRatio: "Byte hit ratio" };
 
 const DATA_COLUMNS: readonly Column[] = [
   { key: "policy", label: "policy", quantity: "text" },
@@ -26,7 +26,7 @@ const DATA_COLUMNS: readonly Column[] = [
 export function replayReport(result: ReplayResult, source: string): Report {
   const { results, curve, warnings } = result;
   const hasSizes = results.some(({ byteHitRatio }) => byteHitRatio !== null);
-  const measures: Measure[] = hasSizes ? ["hitRatio", "byteHitRatio"] : ["hitRatio"];
+  const measures: ReplayMeasure[] = hasSizes ? ["hitRatio", "byteHitRatio"] : ["hitRatio"];
   const sections: Section[] = [
     { kind: "paragraph", text: headline(result) },
     ...measures.map((measure) => ratioTable(results, measure)),
@@ -65,7 +65,7 @@ const policyOf = ({ policy }: CacheResult): string => policy;
 /** Not the label, which is rounded. */
 const sizeKey = ({ size, unit, share }: CacheResult): string => `${size} ${unit} ${share}`;
 
-function ratioTable(results: readonly CacheResult[], measure: Measure): Table {
+function ratioTable(results: readonly CacheResult[], measure: ReplayMeasure): Table {
   const policies = {
     heading: "policy",
     groups: groupBy(results, policyOf),
@@ -114,7 +114,7 @@ function statisticsTables(results: readonly CacheResult[]): Table[] {
 }
 
 /** One chart for each unit: lines over the sizes, or bars where there is only one. */
-function sizeCharts(results: readonly CacheResult[], measure: Measure): Chart[] {
+function sizeCharts(results: readonly CacheResult[], measure: ReplayMeasure): Chart[] {
   const y = { label: MEASURES[measure], quantity: "ratio" } as const;
   return groupBy(results, ({ unit }) => unit).map((group): Chart => {
     if (group.every(({ size }) => size === group[0].size)) {

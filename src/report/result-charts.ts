@@ -7,7 +7,7 @@ const MOST_BARS = 40;
 /** More curves than this cannot be told apart. */
 const MOST_CURVES = 6;
 
-interface Place {
+interface ChartedPlace {
   readonly name: string;
   readonly row: FigureRow;
 }
@@ -19,7 +19,7 @@ export function spreadOver<T>(items: readonly T[], most: number): T[] {
 }
 
 /** The rows that a chart compares: a tree's levels, or else the busiest routers. */
-export function placesOf(result: Result): { axis: string; pick: (result: Result) => Place[] } {
+export function placesOf(result: Result): { axis: string; pick: (result: Result) => ChartedPlace[] } {
   if (result.levels.length > 0) {
     return { axis: "Level", pick: ({ levels }) => levels.map((row) => ({ name: String(row.level), row })) };
   }

@@ -1,6 +1,6 @@
 import { losesRequests, type Result } from "../result/result.js";
 import type { SimulationResult } from "../simulator/simulation-result.js";
-import { cellsOf, columnsOf, type Figure, factsOf, routerName } from "./figures.js";
+import { cellsOf, columnsOf, type FigureKey, factsOf, routerName } from "./figures.js";
 import { formatQuantity } from "./quantity.js";
 import type { Column, Facts, Report, Section, Table } from "./report.js";
 import { outcomeChart, rankChart, spreadOver } from "./result-charts.js";
@@ -8,7 +8,7 @@ import { outcomeChart, rankChart, spreadOver } from "./result-charts.js";
 const TERMINAL_ROWS = 12;
 const OBJECT_ROWS = 60;
 
-const NETWORK: Figure[] = [
+const NETWORK: FigureKey[] = [
   "requestRate",
   "hitRatio",
   "aggregationRatio",
@@ -20,9 +20,16 @@ const NETWORK: Figure[] = [
   "throughput",
   "pitEntries",
 ];
-const LEVEL: Figure[] = ["requestRate", "hitRatio", "aggregationRatio", "hitShare", "aggregationShare", "pitEntries"];
-const ROUTER: Figure[] = ["cacheSize", "requestRate", "hitRatio", "aggregationRatio", "delay", "pitEntries"];
-const OBJECT: Figure[] = ["hitRatio", "aggregationRatio", "delay", "availability", "throughput"];
+const LEVEL: FigureKey[] = [
+  "requestRate",
+  "hitRatio",
+  "aggregationRatio",
+  "hitShare",
+  "aggregationShare",
+  "pitEntries",
+];
+const ROUTER: FigureKey[] = ["cacheSize", "requestRate", "hitRatio", "aggregationRatio", "delay", "pitEntries"];
+const OBJECT: FigureKey[] = ["hitRatio", "aggregationRatio", "delay", "availability", "throughput"];
 
 /** A model's or a simulation's result, for people. `name` is the scenario's. */
 export function resultReport(result: Result | SimulationResult, name: string): Report {
@@ -55,7 +62,7 @@ export function describeSimulation({ simulation, network }: SimulationResult): s
 
 /** Every row of each result in one tidy table, told apart by `engine` and `scope`. */
 export function resultTable(results: readonly Result[]): Table {
-  const figures = [...new Set<Figure>([...NETWORK, ...LEVEL, ...ROUTER, "load", "utilization"])];
+  const figures = [...new Set<FigureKey>([...NETWORK, ...LEVEL, ...ROUTER, "load", "utilization"])];
   const keys = ["engine", "scope", "id", "to", "rank"].map((key) => ({ key, label: key, quantity: "text" as const }));
   const rows = results.flatMap(({ engine, network, levels, routers, links, objects }) => [
     { engine, scope: "network", ...cellsOf(network, figures) },
@@ -88,7 +95,7 @@ function levelTable({ levels }: Result): Table {
 
 function routerTable(result: Result): Table {
   const { routers, levels } = result;
-  const figures: Figure[] = losesRequests(result.network) ? [...ROUTER, "availability", "throughput"] : ROUTER;
+  const figures: FigureKey[] = losesRequests(result.network) ? [...ROUTER, "availability", "throughput"] : ROUTER;
   const columns = columnsOf(figures).map(
     (column): Column =>
       column.key === "cacheSize" && result.cacheUnit === "bytes" ? { ...column, quantity: "bytes" } : column,
@@ -107,7 +114,7 @@ function routerTable(result: Result): Table {
 
 function linkTable({ links, routers }: Result): Table {
   const limited = links.some(({ utilization }) => utilization !== null);
-  const figures: Figure[] = limited ? ["load", "utilization"] : ["load"];
+  const figures: FigureKey[] = limited ? ["load", "utilization"] : ["load"];
   const names = new Map(routers.map((router) => [router.id, routerName(router)]));
   const busiest = links.toSorted((a, b) => (b.utilization ?? 0) - (a.utilization ?? 0) || b.load - a.load);
   return {

@@ -1,7 +1,7 @@
 import type { SweepAxis } from "../studies/sweep/axes.js";
 import type { SweepResult, SweepRow } from "../studies/sweep/result.js";
 import type { SweepValue } from "../studies/sweep/setting.js";
-import { columnsOf, type Figure, pointOf } from "./figures.js";
+import { columnsOf, type FigureKey, pointOf } from "./figures.js";
 import type { Axis, Chart, Point, Series } from "./report.js";
 import { quantityOf, valueLabel } from "./sweep-values.js";
 
@@ -38,7 +38,7 @@ const AS_TYPED: AxisWords = {
 };
 
 /** One chart for each figure. */
-export function sweepCharts(result: SweepResult, figures: readonly Figure[]): Chart[] {
+export function sweepCharts(result: SweepResult, figures: readonly FigureKey[]): Chart[] {
   return columnsOf(figures).map(({ label, quantity }, index) => {
     const plot: Plotted["pointOf"] = (x, { network }) => pointOf(x, network ?? {}, figures[index]);
     return sweepChart(result, { y: { label, quantity }, pointOf: plot }, AS_TYPED);

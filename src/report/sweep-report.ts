@@ -2,7 +2,7 @@ import { findEngine } from "../engines/registry.js";
 import { type DelayPercentiles, NETWORK_FIGURES, type SimulationResult } from "../simulator/simulation-result.js";
 import type { SweepResult, SweepRow } from "../studies/sweep/result.js";
 import { type SweepValue, UNLIMITED } from "../studies/sweep/setting.js";
-import { cellsOf, columnsOf, type Figure } from "./figures.js";
+import { cellsOf, columnsOf, type FigureKey } from "./figures.js";
 import type { Cell, Column, Report, Table } from "./report.js";
 import { sweepCharts } from "./sweep-charts.js";
 import { quantityOf, valueLabel } from "./sweep-values.js";
@@ -76,7 +76,7 @@ function storedValue(value: SweepValue): Cell {
   return typeof value === "object" && value !== null ? JSON.stringify(value) : value;
 }
 
-function figuresWorthShowing(rows: readonly SweepRow[]): Figure[] {
+function figuresWorthShowing(rows: readonly SweepRow[]): FigureKey[] {
   const aggregates = rows.some(({ network }) => (network?.aggregationRatio ?? 0) > NEGLIGIBLE);
   const loses = rows.some(({ network }) => (network?.availability ?? 1) < 1 - NEGLIGIBLE);
   return [

@@ -1,4 +1,4 @@
-import { Spread } from "../math/confidence.js";
+import { Dispersion } from "../math/confidence.js";
 import { sum } from "../math/statistics.js";
 import type { Network } from "../network/network.js";
 import type { Result } from "../result/result.js";
@@ -53,14 +53,14 @@ export function combineRuns(network: Network, settings: Settings, outcomes: read
 
 /** How some figures of one table of a result vary from sample to sample. */
 class RowSpreads<Figure extends string, Row extends Record<Figure, number | null>> {
-  private readonly spreads: Spread[][];
+  private readonly spreads: Dispersion[][];
 
   constructor(
     private readonly pooled: Result,
     private readonly rowsOf: (result: Result) => readonly Row[],
     private readonly figures: readonly Figure[],
   ) {
-    this.spreads = rowsOf(pooled).map(() => figures.map(() => new Spread()));
+    this.spreads = rowsOf(pooled).map(() => figures.map(() => new Dispersion()));
   }
 
   add(sample: Result): void {

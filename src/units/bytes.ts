@@ -1,6 +1,6 @@
 import { InputError } from "../errors/input-error.js";
 import { countOf } from "./number.js";
-import { amount, powerOfPrefix, type Quantity, splitQuantity, unknownUnit } from "./quantity.js";
+import { amount, powerOfPrefix, splitQuantity, type TypedNumber, unknownUnit } from "./quantity.js";
 
 const BYTES = /^(?:([kmgtp])(i)?)?(?:b|bytes?)?$/i;
 
@@ -9,7 +9,7 @@ export function parseBytes(typed: string | number): number {
   return bytesOf(splitQuantity(typed, "a size such as 8kB or 2GiB"));
 }
 
-export function bytesOf(quantity: Quantity): number {
+export function bytesOf(quantity: TypedNumber): number {
   if (quantity.unit === "") return countOf(quantity);
   const match = BYTES.exec(quantity.unit);
   if (match === null) throw unknownUnit(quantity, "Write B, kB, MB, GB or TB, or KiB, MiB, GiB or TiB.");

@@ -1,5 +1,5 @@
 import { InputError } from "../errors/input-error.js";
-import { amount, magnitude, powerOfPrefix, type Quantity, splitQuantity, unknownUnit } from "./quantity.js";
+import { amount, magnitude, powerOfPrefix, splitQuantity, type TypedNumber, unknownUnit } from "./quantity.js";
 
 /** A number without a unit, of either sign: `0.8`, `-1e3`. */
 export function parseNumber(typed: string | number): number {
@@ -13,7 +13,7 @@ export function parseCount(typed: string | number): number {
   return countOf(splitQuantity(typed, "a count such as 500, 100k or 1e6"));
 }
 
-export function countOf(quantity: Quantity): number {
+export function countOf(quantity: TypedNumber): number {
   const { shown, digits, unit } = quantity;
   const power = powerOfPrefix(unit);
   if (power === undefined) throw unknownUnit(quantity, "A count takes k, M or G, or no unit.");
@@ -32,7 +32,7 @@ export function parseRatio(typed: string | number): number {
   return ratioOf(splitQuantity(typed, "a ratio such as 0.1 or 10%"));
 }
 
-export function ratioOf(quantity: Quantity): number {
+export function ratioOf(quantity: TypedNumber): number {
   const { shown, unit } = quantity;
   if (unit !== "" && unit !== "%") throw unknownUnit(quantity, "Write a ratio such as 0.1 or 10%.");
   const ratio = amount(quantity, unit === "%" ? -2 : 0);

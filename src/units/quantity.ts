@@ -2,7 +2,7 @@ import { InputError } from "../errors/input-error.js";
 import { quote } from "../errors/quote.js";
 
 /** A number as typed, split from its unit. */
-export interface Quantity {
+export interface TypedNumber {
   /** What was typed, ready for a message. */
   readonly shown: string;
   readonly digits: string;
@@ -21,7 +21,7 @@ const QUANTITY = new RegExp(
 const POWERS = new Map(Object.entries({ "": 0, k: 3, m: 6, g: 9, t: 12, p: 15 }));
 
 /** Splits `2.5 ms`, `1e6` or `100_000`. `expected` completes the message for anything else: "a count such as 100k". */
-export function splitQuantity(typed: string | number, expected: string): Quantity {
+export function splitQuantity(typed: string | number, expected: string): TypedNumber {
   // NFKC folds no-break spaces and full-width digits, but would also turn 10⁶ into 106.
   const text = String(typed)
     .replace(/[^²³¹⁰-⁹]+/g, (run) => run.normalize("NFKC"))
@@ -48,14 +48,14 @@ export function commaReason(text: string): string {
 }
 
 /** The number times 10^`power`, rounded once, so that 1.1k is exactly 1100. */
-export function magnitude({ shown, digits, exponent }: Quantity, power = 0): number {
+export function magnitude({ shown, digits, exponent }: TypedNumber, power = 0): number {
   const value = Number(`${digits}e${exponent + power}`);
   if (!Number.isFinite(value)) throw new InputError(`${shown} is too large.`);
   return value === 0 ? 0 : value;
 }
 
 /** The same, for what cannot be below 0. */
-export function amount(quantity: Quantity, power = 0): number {
+export function amount(quantity: TypedNumber, power = 0): number {
   const value = magnitude(quantity, power);
   if (value < 0) throw new InputError(`${quantity.shown} is negative. It must be 0 or more.`);
   return value;
@@ -66,7 +66,7 @@ export function powerOfPrefix(prefix: string): number | undefined {
   return POWERS.get(prefix.toLowerCase());
 }
 
-export function unknownUnit({ shown, unit }: Quantity, advice: string): InputError {
+export function unknownUnit({ shown, unit }: TypedNumber, advice: string): InputError {
   return new InputError(`${shown} has the unknown unit ${quote(unit)}. ${advice}`);
 }
 

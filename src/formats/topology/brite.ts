@@ -4,7 +4,7 @@ import type { TopologyFormat } from "./format.js";
 import { wordsOf } from "./lines.js";
 import { planePosition } from "./router-attributes.js";
 
-interface Section {
+interface BriteSection {
   readonly name: string;
   readonly announced: number;
   found: number;
@@ -15,7 +15,7 @@ export const brite: TopologyFormat = {
   name: "brite",
   recognizes: (head) => /^[ \t]*(Topology:\s*\(\s*\d+\s+Nodes|Nodes:\s*\(\s*\d+\s*\))/im.test(head),
   read(text, builder) {
-    let section: Section | undefined;
+    let section: BriteSection | undefined;
     let lastLine = 1;
     for (const { words, line } of wordsOf(text, builder)) {
       const heading = /^[ne]/i.test(words[0]) ? /^(nodes|edges):\((\d+)\)/i.exec(words.join("")) : null;
@@ -34,7 +34,7 @@ export const brite: TopologyFormat = {
   },
 };
 
-function checkCount({ name, announced, found }: Section, builder: TopologyBuilder, line: number): void {
+function checkCount({ name, announced, found }: BriteSection, builder: TopologyBuilder, line: number): void {
   if (found === announced) return;
   const cause = found < announced ? "It is cut short, or its" : "Its";
   throw builder.error(`the file announces ${announced} ${name} and lists ${found}. ${cause} count is wrong.`, line);

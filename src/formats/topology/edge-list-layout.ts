@@ -1,13 +1,13 @@
 import { isPlainNumber } from "./attributes.js";
 import { meaningOf } from "./link-attributes.js";
-import { type Delimiter, delimiterOf, type Row, rowsOf } from "./rows.js";
+import { type Delimiter, delimiterOf, rowsOf, type TableRow } from "./rows.js";
 
 /** Which columns of an edge list hold what. */
-export interface Layout {
+export interface EdgeListLayout {
   readonly delimiter: Delimiter;
   readonly header?: Header;
   /** The first rows after the header. */
-  readonly sample: readonly Row[];
+  readonly sample: readonly TableRow[];
 }
 
 export interface Header {
@@ -36,9 +36,9 @@ function plain(name: string): string {
   return name.toLowerCase().replace(/[^a-z\d]/g, "");
 }
 
-export function layoutOf(text: string): Layout {
+export function layoutOf(text: string): EdgeListLayout {
   const delimiter = delimiterOf(text);
-  const rows: Row[] = [];
+  const rows: TableRow[] = [];
   for (const row of rowsOf(text, delimiter)) if (rows.push(row) === SAMPLE_ROWS) break;
   const records = rows.filter(({ isComment }) => !isComment);
   const candidates = [...records.slice(0, MOST_ROWS_ABOVE_HEADER), ...commentedHeaders(rows, records[0])];
@@ -47,18 +47,18 @@ export function layoutOf(text: string): Layout {
 }
 
 /** Comments above the first record that are as wide as it and begin with its ends, as `# from to delay_ms` does. */
-function commentedHeaders(rows: readonly Row[], first: Row | undefined): Row[] {
+function commentedHeaders(rows: readonly TableRow[], first: TableRow | undefined): TableRow[] {
   if (first === undefined) return [];
-  const isAsWide = ({ fields, line }: Row): boolean => line < first.line && fields.length === first.fields.length;
+  const isAsWide = ({ fields, line }: TableRow): boolean => line < first.line && fields.length === first.fields.length;
   return rows.filter(isAsWide).filter(({ fields: [from, to = ""] }) => FROM.test(plain(from)) && TO.test(plain(to)));
 }
 
-function namedHeader({ fields: names, line }: Row, records: readonly Row[]): Header | undefined {
+function namedHeader({ fields: names, line }: TableRow, records: readonly TableRow[]): Header | undefined {
   const [from, to] = [FROM, TO].map((pattern) => names.findIndex((name) => pattern.test(plain(name))));
   if (from === -1 || to === -1 || names.some((name) => /^\d/.test(name))) return undefined;
   // "node1,node2" is a link, and no header, where other rows name node2 or node3.
   const stems = [from, to].map((end) => stem(names[end]));
-  const isSimilarLink = ({ fields }: Row): boolean =>
+  const isSimilarLink = ({ fields }: TableRow): boolean =>
     (fields[from] !== names[from] || fields[to] !== names[to]) &&
     [from, to].some((end) => stems.includes(stem(fields[end] ?? "")));
   return !namesLinkValue(names) && records.some(isSimilarLink) ? undefined : { names, from, to, line };
@@ -73,7 +73,7 @@ function stem(name: string): string {
 }
 
 /** A first row with other names for the ends: it names a link's value, or has words above columns of numbers. */
-function impliedHeader([first, ...rest]: readonly Row[]): Header | undefined {
+function impliedHeader([first, ...rest]: readonly TableRow[]): Header | undefined {
   if (first === undefined || first.fields.length < 2) return undefined;
   const isWordAboveNumbers = (column: number): boolean =>
     !/\d/.test(first.fields[column]) && rest.every(({ fields }) => isPlainNumber(fields[column] ?? ""));
@@ -82,7 +82,7 @@ function impliedHeader([first, ...rest]: readonly Row[]): Header | undefined {
 }
 
 /** Whether the table could be an edge list: it has none of a trace's columns, and its rows are alike. */
-export function mayBeEdgeList({ header, sample }: Layout): boolean {
+export function mayBeEdgeList({ header, sample }: EdgeListLayout): boolean {
   const names = header?.names ?? sample[0]?.fields ?? [];
   if (names.some((name) => TRACE_COLUMN.test(plain(name)))) return false;
   if (header !== undefined && namesLinkValue(names)) return true;
@@ -90,7 +90,7 @@ export function mayBeEdgeList({ header, sample }: Layout): boolean {
   const ends = header ? [header.from, header.to] : [0, 1];
   const links = sample.filter(({ fields }) => ends.every((end) => isRouterName(fields[end])));
   if (header !== undefined) return links.length >= sample.length / 2;
-  const hasOnlyValues = ({ fields }: Row): boolean => fields.slice(2).every((field) => /^[-+.\d]|^$/.test(field));
+  const hasOnlyValues = ({ fields }: TableRow): boolean => fields.slice(2).every((field) => /^[-+.\d]|^$/.test(field));
   return links.filter(hasOnlyValues).length > sample.length / 2;
 }
 
@@ -99,20 +99,20 @@ function isRouterName(field: string | undefined): boolean {
 }
 
 /** Whether the table is far likelier an edge list than a trace, which may also be bare columns of numbers. */
-export function isEdgeList(layout: Layout): boolean {
+export function isEdgeList(layout: EdgeListLayout): boolean {
   return mayBeEdgeList(layout) && (speaksOfLinks(layout) || endsShareNames(layout.sample));
 }
 
 /** Whether its header or its units settle that the table holds links. */
-export function speaksOfLinks({ header, sample }: Layout): boolean {
+export function speaksOfLinks({ header, sample }: EdgeListLayout): boolean {
   if (header !== undefined && FROM.test(plain(header.names[header.from]))) return true;
-  const hasLinkValue = ({ fields, dictionary }: Row): boolean =>
+  const hasLinkValue = ({ fields, dictionary }: TableRow): boolean =>
     dictionary !== undefined || fields.slice(2).some((field) => /\d ?([mun]s|bps|[kmg]bps)$/i.test(field));
   return namesLinkValue(header?.names ?? []) || sample.some(hasLinkValue);
 }
 
 /** Both ends of links draw on one set of names, and a pair seldom repeats; a trace's columns are unlike. */
-function endsShareNames(sample: readonly Row[]): boolean {
+function endsShareNames(sample: readonly TableRow[]): boolean {
   const [sources, targets] = [0, 1].map((end) => new Set(sample.map(({ fields }) => fields[end])));
   const shared = [...sources].filter((name) => targets.has(name)).length;
   const proper = sample.filter(({ fields }) => fields[0] !== fields[1]);
@@ -120,7 +120,7 @@ function endsShareNames(sample: readonly Row[]): boolean {
   return shared >= 0.2 * Math.min(sources.size, targets.size) && pairs.size >= 0.8 * sample.length;
 }
 
-function isBareTrace(sample: readonly Row[]): boolean {
+function isBareTrace(sample: readonly TableRow[]): boolean {
   if (
     !sample.every(({ fields }) => fields.length >= 3 && fields.every((field, at) => at === 1 || /^\d+$/.test(field)))
   ) {
@@ -131,7 +131,7 @@ function isBareTrace(sample: readonly Row[]): boolean {
 }
 
 /** The first column never falls, and the third follows from the second as an object's size does, with few changes. */
-function isTimeNameSize(sample: readonly Row[]): boolean {
+function isTimeNameSize(sample: readonly TableRow[]): boolean {
   const sizes = new Map<string, string>();
   let [kept, changed, lastTime] = [0, 0, 0];
   for (const [time, name, size] of sample.map(({ fields }) => fields)) {

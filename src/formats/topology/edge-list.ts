@@ -4,7 +4,7 @@ import type { TopologyBuilder } from "./builder.js";
 import { type Header, isEdgeList, layoutOf, mayBeEdgeList, speaksOfLinks } from "./edge-list-layout.js";
 import type { TopologyFormat } from "./format.js";
 import { linkValuesFrom, meaningOf } from "./link-attributes.js";
-import { type Row, rowsOf } from "./rows.js";
+import { rowsOf, type TableRow } from "./rows.js";
 
 const NO_GRAPH_ATTRIBUTES = new Map<string, string>();
 
@@ -35,11 +35,11 @@ export const edgeList: TopologyFormat = {
 };
 
 /** As where two files were joined. */
-function repeatsHeader({ fields }: Row, header: Header | undefined): boolean {
+function repeatsHeader({ fields }: TableRow, header: Header | undefined): boolean {
   return header?.names.every((name, column) => fields[column] === name) ?? false;
 }
 
-function namedValues({ fields, line }: Row, { names }: Header, builder: TopologyBuilder): Map<string, string> {
+function namedValues({ fields, line }: TableRow, { names }: Header, builder: TopologyBuilder): Map<string, string> {
   if (fields.length > names.length) {
     const reason = `this row has ${fields.length} fields, and the header has ${names.length}`;
     throw builder.error(`${reason}. Put a field that holds the separator in double quotes.`, line);
@@ -75,7 +75,7 @@ function readDecimalCommas(cells: Map<string, string>, builder: TopologyBuilder,
 }
 
 /** Without a header, only its unit says what a value is. */
-function unnamedValues({ fields, line }: Row, builder: TopologyBuilder): Map<string, string> {
+function unnamedValues({ fields, line }: TableRow, builder: TopologyBuilder): Map<string, string> {
   const values = new Map<string, string>();
   for (const field of fields.slice(2)) {
     if (isMissing(field)) continue;

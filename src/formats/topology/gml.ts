@@ -4,7 +4,7 @@ import { decodeEntities } from "./entities.js";
 import type { TopologyFormat } from "./format.js";
 import { linkValuesFrom } from "./link-attributes.js";
 import { routerFrom } from "./router-attributes.js";
-import { attributesOf, childrenNamed, type Entry, Scanner } from "./tree.js";
+import { attributesOf, childrenNamed, Scanner, type TreeEntry } from "./tree.js";
 
 /** Himsolt, "GML: A portable Graph File Format". */
 export const gml: TopologyFormat = {
@@ -19,7 +19,7 @@ export const gml: TopologyFormat = {
   },
 };
 
-function readGraph(graph: Entry, builder: TopologyBuilder): void {
+function readGraph(graph: TreeEntry, builder: TopologyBuilder): void {
   const graphAttributes = attributesOf(graph);
   const directed = textOf(graphAttributes, "directed") === "1";
   const linked = new Set<string>();
@@ -48,8 +48,8 @@ const STRING = /"[^"]*"/y;
 const BARE = /([+-]?[\d.][\w.,+-]*|[+-]?(nan|inf|infinity)|true|false|null)(?![^\s\]])/iy;
 
 /** Pairs of key and value, up to the closing bracket, or at depth 0 to the end of the file. */
-function parseList(scanner: Scanner, depth: number): Entry[] {
-  const entries: Entry[] = [];
+function parseList(scanner: Scanner, depth: number): TreeEntry[] {
+  const entries: TreeEntry[] = [];
   while (depth === 0 ? !scanner.atEnd : scanner.take(CLOSE) === undefined) {
     const { line } = scanner;
     const key = scanner.take(KEY);
@@ -59,7 +59,7 @@ function parseList(scanner: Scanner, depth: number): Entry[] {
   return entries;
 }
 
-function parseValue(scanner: Scanner, depth: number): Entry["value"] {
+function parseValue(scanner: Scanner, depth: number): TreeEntry["value"] {
   scanner.countValue(depth);
   if (scanner.take(OPEN) !== undefined) return parseList(scanner, depth);
   const string = scanner.take(STRING);

@@ -1,5 +1,5 @@
 import type { TopologyBuilder } from "./builder.js";
-import { type Entry, Scanner } from "./tree.js";
+import { Scanner, type TreeEntry } from "./tree.js";
 
 const GAP = /\s+/y;
 const OPEN_OBJECT = /\{/y;
@@ -17,24 +17,24 @@ const NOTHING = /null|NaN/y;
  * A JSON document as a tree. `JSON.parse` would lose the lines that messages need, round ids beyond 2^53, and refuse
  * the `NaN` that Python writes for a missing value. That and `null` become empty text.
  */
-export function parseJson(text: string, builder: TopologyBuilder): Entry {
+export function parseJson(text: string, builder: TopologyBuilder): TreeEntry {
   const scanner = new Scanner(text, GAP, builder);
 
-  function entry(key: string, depth: number): Entry {
+  function entry(key: string, depth: number): TreeEntry {
     scanner.countValue(depth);
     const { line } = scanner;
     return { key, value: value(depth), line };
   }
 
-  function value(depth: number): Entry["value"] {
+  function value(depth: number): TreeEntry["value"] {
     if (scanner.take(OPEN_OBJECT)) return members(CLOSE_OBJECT, () => entry(name(), depth + 1));
     if (scanner.take(OPEN_ARRAY)) return members(CLOSE_ARRAY, (i) => entry(String(i), depth + 1));
     if (scanner.take(NOTHING)) return "";
     return scanner.take(LITERAL) ?? string("a JSON value");
   }
 
-  function members(close: RegExp, member: (position: number) => Entry): Entry[] {
-    const entries: Entry[] = [];
+  function members(close: RegExp, member: (position: number) => TreeEntry): TreeEntry[] {
+    const entries: TreeEntry[] = [];
     while (!scanner.take(close)) {
       if (entries.length > 0 && !scanner.take(COMMA)) throw scanner.expected(`a comma or ${close.source}`);
       entries.push(member(entries.length));

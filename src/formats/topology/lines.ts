@@ -1,14 +1,14 @@
 import type { TopologyBuilder } from "./builder.js";
 import { MAX_LINE_LENGTH } from "./limits.js";
 
-export interface Line {
+export interface NumberedLine {
   readonly text: string;
   /** From 1. */
   readonly line: number;
 }
 
 /** The lines of a text that are not blank, one at a time. */
-export function* linesOf(text: string, builder?: TopologyBuilder): Generator<Line> {
+export function* linesOf(text: string, builder?: TopologyBuilder): Generator<NumberedLine> {
   for (let start = 0, line = 1; start < text.length; line++) {
     const newline = text.indexOf("\n", start);
     const end = newline === -1 ? text.length : newline;

@@ -2,7 +2,7 @@ import { quote } from "../../errors/quote.js";
 import { isPlainNumber } from "./attributes.js";
 import type { TopologyBuilder } from "./builder.js";
 import type { TopologyFormat } from "./format.js";
-import { delimiterOf, type Row, rowsOf } from "./rows.js";
+import { delimiterOf, rowsOf, type TableRow } from "./rows.js";
 
 /** With fewer columns, a table that is not square may as well be a list of links. */
 const PLAINLY_WIDE = 5;
@@ -58,7 +58,7 @@ interface MatrixRow {
 }
 
 function* matrixRows(text: string, builder?: TopologyBuilder): Generator<MatrixRow> {
-  const start: Row[] = [];
+  const start: TableRow[] = [];
   let layout: { header?: readonly string[]; named: boolean } | undefined;
   for (const row of rowsOf(text, delimiterOf(text), builder)) {
     // A line with one field is a title or the number of routers, and after the start a Markdown fence.

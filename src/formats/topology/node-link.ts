@@ -4,7 +4,7 @@ import type { TopologyFormat } from "./format.js";
 import { parseJson } from "./json.js";
 import { linkValuesFrom } from "./link-attributes.js";
 import { isOnEarth, routerFrom } from "./router-attributes.js";
-import { attributesOf, childrenNamed, childrenOf, type Entry } from "./tree.js";
+import { attributesOf, childrenNamed, childrenOf, type TreeEntry } from "./tree.js";
 
 /** Where Cytoscape, graphology and the JSON Graph Format keep a node's or an edge's values. */
 const WRAPPERS = ["data", "attributes", "metadata", "position"];
@@ -30,22 +30,22 @@ export const nodeLink: TopologyFormat = {
   },
 };
 
-function linksOf(holder: Entry): Entry | undefined {
+function linksOf(holder: TreeEntry): TreeEntry | undefined {
   return childrenNamed(holder, "links", "edges").find(({ value }) => typeof value !== "string");
 }
 
 /** `pos` is a place in a drawing, except in TopoHub's real networks, where it is longitude and latitude. */
-function isTopoHubMap(root: Entry, nodes: readonly Entry[]): boolean {
+function isTopoHubMap(root: TreeEntry, nodes: readonly TreeEntry[]): boolean {
   const fromTopoHub = attributesOf(childrenNamed(root, "graph")[0], "stats").has("avg_link_len");
   return fromTopoHub && nodes.map(positionOf).every(([x = "0", y = "0"]) => isOnEarth(Number(y), Number(x)));
 }
 
-function positionOf(node: Entry): string[] {
+function positionOf(node: TreeEntry): string[] {
   return [...attributesOf(childrenNamed(node, "pos")[0]).values()];
 }
 
 /** Returns the routers' ids. A node without one goes by its name, or else by its position. */
-function readNodes(nodes: readonly Entry[], isMap: boolean, builder: TopologyBuilder): string[] {
+function readNodes(nodes: readonly TreeEntry[], isMap: boolean, builder: TopologyBuilder): string[] {
   return nodes.map((node) => {
     const attributes = attributesOf(node, ...WRAPPERS);
     const [x, y] = positionOf(node);
@@ -59,7 +59,7 @@ function readNodes(nodes: readonly Entry[], isMap: boolean, builder: TopologyBui
 }
 
 function readLinks(
-  links: readonly Entry[],
+  links: readonly TreeEntry[],
   ids: readonly string[],
   graph: ReadonlyMap<string, string>,
   builder: TopologyBuilder,
@@ -79,18 +79,18 @@ function readLinks(
 }
 
 /** A link may also be a plain pair, whose members have the keys 0 and 1. */
-function endsOf(link: Entry): string[] {
+function endsOf(link: TreeEntry): string[] {
   return [idOf(link, ["source", "from", "0"]) ?? "", idOf(link, ["target", "to", "1"]) ?? ""];
 }
 
 /** networkx writes a tuple, such as a grid's `(0, 1)`, as a list; d3 puts the node itself at a link's end. */
-function idOf(entry: Entry, keys: readonly string[]): string | undefined {
+function idOf(entry: TreeEntry, keys: readonly string[]): string | undefined {
   const holders = [entry, ...childrenNamed(entry, ...WRAPPERS)];
   const [found] = keys.flatMap((key) => holders.flatMap((holder) => childrenNamed(holder, key)));
   return found && textOfId(found);
 }
 
-function textOfId(entry: Entry): string {
+function textOfId(entry: TreeEntry): string {
   if (typeof entry.value === "string") return entry.value;
   return idOf(entry, ["id"]) ?? entry.value.map(textOfId).join(",");
 }

@@ -1,9 +1,9 @@
 import Papa from "papaparse";
 import type { TopologyBuilder } from "./builder.js";
-import { type Line, linesOf } from "./lines.js";
+import { linesOf, type NumberedLine } from "./lines.js";
 
 /** A line of a table, split into trimmed fields, without the empty ones at its end. */
-export interface Row {
+export interface TableRow {
   readonly fields: readonly string[];
   /** What networkx's `write_edgelist` puts last: `{'delay': '5ms'}`. */
   readonly dictionary?: ReadonlyMap<string, string>;
@@ -39,7 +39,7 @@ export function delimiterOf(text: string): Delimiter {
 }
 
 /** The rows that hold anything. Without a builder to complain to, one whose quotes do not close is passed over. */
-export function* rowsOf(text: string, delimiter: Delimiter, builder?: TopologyBuilder): Generator<Row> {
+export function* rowsOf(text: string, delimiter: Delimiter, builder?: TopologyBuilder): Generator<TableRow> {
   const lines = linesOf(text, builder);
   for (const first of lines) {
     let row = rowOf(first, delimiter);
@@ -57,7 +57,7 @@ export function* rowsOf(text: string, delimiter: Delimiter, builder?: TopologyBu
 }
 
 /** Nothing if a quote is left open. */
-function rowOf({ text, line }: Line, delimiter: Delimiter): Row | undefined {
+function rowOf({ text, line }: NumberedLine, delimiter: Delimiter): TableRow | undefined {
   const content = text.replace(COMMENT, "");
   const isComment = content !== text;
   const dictionary = content.trimEnd().endsWith("}") ? DICTIONARY.exec(content) : null;

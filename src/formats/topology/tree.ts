@@ -4,24 +4,24 @@ import type { TopologyBuilder } from "./builder.js";
 import { MAX_NESTING, MAX_VALUES } from "./limits.js";
 
 /** A value of a GML or JSON file, with its line. Numbers stay text, so that long ids stay distinct. */
-export interface Entry {
+export interface TreeEntry {
   /** In a JSON array, the position. */
   readonly key: string;
-  readonly value: string | readonly Entry[];
+  readonly value: string | readonly TreeEntry[];
   readonly line: number;
 }
 
-export function childrenOf(entry: Entry | undefined): readonly Entry[] {
+export function childrenOf(entry: TreeEntry | undefined): readonly TreeEntry[] {
   return entry === undefined || typeof entry.value === "string" ? [] : entry.value;
 }
 
 /** The children that have one of these lower-case keys, in any case. */
-export function childrenNamed(entry: Entry | undefined, ...keys: string[]): Entry[] {
+export function childrenNamed(entry: TreeEntry | undefined, ...keys: string[]): TreeEntry[] {
   return childrenOf(entry).filter(({ key }) => keys.includes(key.toLowerCase()));
 }
 
 /** An entry's plain values, and then those of its children that are named in `wrappers`. The first of a name wins. */
-export function attributesOf(entry: Entry | undefined, ...wrappers: string[]): Map<string, string> {
+export function attributesOf(entry: TreeEntry | undefined, ...wrappers: string[]): Map<string, string> {
   const attributes = new Map<string, string>();
   for (const holder of [entry, ...childrenNamed(entry, ...wrappers)]) {
     for (const { key, value } of childrenOf(holder)) {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Job, Queue } from "bullmq";
 import { readEntry } from "../sweep/entry.js";
 import type { SweepJob } from "../sweep/job.js";
-import type { Ledger } from "../sweep/ledger.js";
+import type { Scoreboard } from "../sweep/scoreboard.js";
 import { cachenetVersion } from "../version.js";
 import type { Connection } from "./connection.js";
 import { pack, parcelId } from "./parcel.js";
@@ -26,14 +26,14 @@ const BOOKKEEPING_KEYS = ["meta", "events", "id", "marker", "stalled"];
 const DELETE_IF_IDLE = `
 if redis.call("exists", unpack(KEYS, 1, ${JOB_KEYS.length})) == 0 then redis.call("del", unpack(KEYS)) end`;
 
-/** Has the queue's workers run the ledger's pending points. If it is cut short, their answers wait in Redis. */
+/** Has the queue's workers run the scoreboard's pending points. If it is cut short, their answers wait in Redis. */
 export async function coordinate(
   connection: Connection,
   job: SweepJob,
-  ledger: Ledger,
+  scoreboard: Scoreboard,
   onNotice: (notice: string) => void,
 ): Promise<void> {
-  const coordinator = new Coordinator(connection, pack(job), ledger, onNotice);
+  const coordinator = new Coordinator(connection, pack(job), scoreboard, onNotice);
   try {
     await coordinator.run();
   } catch (error) {
@@ -55,7 +55,7 @@ class Coordinator {
   constructor(
     private readonly connection: Connection,
     private readonly parcel: string,
-    private readonly ledger: Ledger,
+    private readonly scoreboard: Scoreboard,
     private readonly onNotice: (notice: string) => void,
   ) {
     this.sweep = parcelId(parcel);
@@ -74,7 +74,7 @@ class Coordinator {
     // What failed before this run is tried again.
     for (const job of await this.ownJobs("failed")) await job.remove();
     await this.offer();
-    for (let reviewed = Date.now(); this.ledger.pending.size > 0; await this.collect()) {
+    for (let reviewed = Date.now(); this.scoreboard.pending.size > 0; await this.collect()) {
       await sleep(POLL_TIME);
       if (Date.now() - reviewed < REVIEW_TIME) continue;
       await this.review();
@@ -87,9 +87,9 @@ class Coordinator {
   private async offer(): Promise<void> {
     await this.connection.redis.eval(CREATE_LIST, 1, this.key, this.parcel, KEEP_SECONDS);
     this.cursor = 1;
-    const before = this.ledger.pending.size;
+    const before = this.scoreboard.pending.size;
     await this.collect();
-    const points = [...this.ledger.pending];
+    const points = [...this.scoreboard.pending];
     if (points.length < before) this.onNotice(`Resuming: ${before - points.length} finished points were in Redis.`);
     for (let start = 0; start < points.length; start += BATCH) {
       const jobs = points.slice(start, start + BATCH).map((point) => ({
@@ -105,7 +105,8 @@ class Coordinator {
     for (;;) {
       const lines = await this.connection.redis.lrange(this.key, this.cursor, this.cursor + BATCH - 1);
       this.cursor += lines.length;
-      for (const entry of lines.map(readEntry)) if (entry !== undefined) this.ledger.record(entry.point, entry.answer);
+      for (const entry of lines.map(readEntry))
+        if (entry !== undefined) this.scoreboard.record(entry.point, entry.answer);
       if (lines.length < BATCH) return;
     }
   }
@@ -118,10 +119,10 @@ class Coordinator {
     for (const job of failed) {
       const stalled = job.failedReason.includes("stalled more than");
       const error = stalled ? "one worker after another died while running it." : job.failedReason;
-      this.ledger.record(job.data.point, { error });
+      this.scoreboard.record(job.data.point, { error });
       await job.remove();
     }
-    if (this.ledger.pending.size === 0) return;
+    if (this.scoreboard.pending.size === 0) return;
     // Redis has restarted empty, or another coordinator of the same sweep has cleaned up.
     if (idle) await this.offer();
     await this.noteWorkers();
@@ -132,7 +133,7 @@ class Coordinator {
     const none = (await this.queue.getWorkersCount().catch(() => undefined)) === 0;
     if (none && !this.waitingForWorkers) {
       this.onNotice(
-        `Waiting for a worker: ${this.ledger.pending.size} points are queued in ${this.connection.name}. ` +
+        `Waiting for a worker: ${this.scoreboard.pending.size} points are queued in ${this.connection.name}. ` +
           `Start "cachenet worker --queue URL", version ${cachenetVersion()}, on any machine that can reach it.`,
       );
     }

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../errors/input-error.js";
 
-interface Claim {
+interface LockFile {
   readonly file: string;
   readonly pid: number;
   readonly host: string;
@@ -42,7 +42,7 @@ export async function lock(path: string): Promise<() => void> {
   }
 }
 
-function liveRival(path: string): Claim | undefined {
+function liveRival(path: string): LockFile | undefined {
   const prefix = `${basename(path)}.`;
   for (const name of readdirSync(dirname(path))) {
     const [, pid, host] = (name.startsWith(prefix) && /^(\d+)@(.*)\.lock$/.exec(name.slice(prefix.length))) || [];
@@ -54,7 +54,7 @@ function liveRival(path: string): Claim | undefined {
   return undefined;
 }
 
-function mayBeLive({ file, pid, host }: Claim): boolean {
+function mayBeLive({ file, pid, host }: LockFile): boolean {
   if (host !== HOST) return true;
   // After a restart of the machine, the number may be another program's.
   const made = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;

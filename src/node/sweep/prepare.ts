@@ -10,7 +10,7 @@ import { parseAxes } from "../../studies/sweep/axes.js";
 import { pointCompiler } from "../../studies/sweep/compiler.js";
 import { checkingOrder, faultOfPoint, overridesOf, pointCount } from "../../studies/sweep/grid.js";
 import { checkPoint, chooseEngine } from "../../studies/sweep/point.js";
-import type { Outline } from "../../studies/sweep/result.js";
+import type { SweepOutline } from "../../studies/sweep/result.js";
 import type { SweepOptions } from "../../studies/sweep/sweep.js";
 import type { Trace } from "../../workload/trace.js";
 import { locate, openScenario, type ScenarioFile } from "../load-network.js";
@@ -28,7 +28,7 @@ export interface PrepareOptions extends Omit<SweepOptions, "file" | "set" | "inp
 }
 
 export interface PreparedSweep {
-  readonly outline: Outline;
+  readonly outline: SweepOutline;
   readonly job: SweepJob;
   /** The files that the points name. */
   readonly topologyPaths: readonly string[];

@@ -1,7 +1,7 @@
 import { sum } from "../../math/statistics.js";
 import { pointRunner, type SweepJob } from "./job.js";
-import type { Ledger } from "./ledger.js";
 import { startPointThreads, type ThreadLimits, threadsFor } from "./point-threads.js";
+import type { Scoreboard } from "./scoreboard.js";
 
 /** Milliseconds. Points run on the main thread for this long, to learn what they cost. */
 const TRIAL_TIME = 250;
@@ -11,33 +11,33 @@ const WORTH_THREADS = 1500;
 const BRIEF_REQUESTS = 250_000;
 const PROGRESS_MILLISECONDS = 100;
 
-/** Runs the ledger's pending points on this machine. */
-export async function runLocally(job: SweepJob, ledger: Ledger, limits: ThreadLimits): Promise<void> {
-  const threads = (): number => threadsFor(job, ledger.pending.size, limits);
-  if (threads() === 1) return runHere(job, ledger, () => false);
-  if ((job.requests ?? 0) * ledger.pending.size <= BRIEF_REQUESTS) {
-    await runHere(job, ledger, (timeLeft) => timeLeft > WORTH_THREADS && threads() > 1);
+/** Runs the scoreboard's pending points on this machine. */
+export async function runLocally(job: SweepJob, scoreboard: Scoreboard, limits: ThreadLimits): Promise<void> {
+  const threads = (): number => threadsFor(job, scoreboard.pending.size, limits);
+  if (threads() === 1) return runHere(job, scoreboard, () => false);
+  if ((job.requests ?? 0) * scoreboard.pending.size <= BRIEF_REQUESTS) {
+    await runHere(job, scoreboard, (timeLeft) => timeLeft > WORTH_THREADS && threads() > 1);
   }
-  if (ledger.pending.size > 0) await runInThreads(job, ledger, threads());
+  if (scoreboard.pending.size > 0) await runInThreads(job, scoreboard, threads());
 }
 
 /** Runs points on this thread, until `handOver` says yes to the milliseconds that the rest would take. */
-async function runHere(job: SweepJob, ledger: Ledger, handOver: (timeLeft: number) => boolean): Promise<void> {
+async function runHere(job: SweepJob, scoreboard: Scoreboard, handOver: (timeLeft: number) => boolean): Promise<void> {
   const run = pointRunner(job);
   const start = performance.now();
-  for (const [earlier, point] of [...ledger.pending].entries()) {
-    ledger.record(point, await run(point, (share) => ledger.showProgress(share)));
+  for (const [earlier, point] of [...scoreboard.pending].entries()) {
+    scoreboard.record(point, await run(point, (share) => scoreboard.showProgress(share)));
     const elapsed = performance.now() - start;
-    if (elapsed > TRIAL_TIME && handOver((elapsed / (earlier + 1)) * ledger.pending.size)) return;
+    if (elapsed > TRIAL_TIME && handOver((elapsed / (earlier + 1)) * scoreboard.pending.size)) return;
   }
 }
 
-async function runInThreads(job: SweepJob, ledger: Ledger, count: number): Promise<void> {
+async function runInThreads(job: SweepJob, scoreboard: Scoreboard, count: number): Promise<void> {
   const threads = await startPointThreads(job, count);
-  const waiting = [...ledger.pending].reverse();
+  const waiting = [...scoreboard.pending].reverse();
   const running = new Set<number>();
   const timer = setInterval(
-    () => ledger.showProgress(sum([...running].map((point) => threads.shares[point]))),
+    () => scoreboard.showProgress(sum([...running].map((point) => threads.shares[point]))),
     PROGRESS_MILLISECONDS,
   );
   let stopped = false;
@@ -48,7 +48,7 @@ async function runInThreads(job: SweepJob, ledger: Ledger, count: number): Promi
       const outcome = await threads.run(point);
       running.delete(point);
       if (stopped) return;
-      ledger.record(point, outcome);
+      scoreboard.record(point, outcome);
     }
   }
 

@@ -6,11 +6,11 @@ import { FileClaims } from "../file-claims.js";
 import { SweepIdentity } from "./identity.js";
 import type { SweepJob } from "./job.js";
 import { Journal } from "./journal.js";
-import { Ledger } from "./ledger.js";
 import type { ThreadLimits } from "./point-threads.js";
 import { type PreparedSweep, type PrepareOptions, prepareSweep } from "./prepare.js";
 import { checkResultFile, writeResultFile } from "./result-file.js";
 import { runLocally } from "./run-locally.js";
+import { Scoreboard } from "./scoreboard.js";
 
 export interface SweepFileOptions extends PrepareOptions, ThreadLimits {
   /** A `.csv`, `.json` or `.svg` file for the result. Until every point has an answer, `<out>.journal` keeps those that do. */
@@ -25,20 +25,20 @@ export interface SweepFileOptions extends PrepareOptions, ThreadLimits {
   readonly words?: OptionWords;
 }
 
-type SweepRunner = (job: SweepJob, ledger: Ledger) => Promise<void>;
+type SweepRunner = (job: SweepJob, scoreboard: Scoreboard) => Promise<void>;
 
 /** `sweep` for a scenario file, on all cores or on a queue's workers. The result is the same wherever it ran. */
 export async function sweepFile(path: string, options: SweepFileOptions): Promise<SweepResult> {
   const { out, queue, onNotice = () => {} } = options;
   if (out !== undefined) checkResultFile(out);
   if (options.figure !== undefined) plottedOf(options.figure, options.engine);
-  if (queue === undefined) return sweepWith((job, ledger) => runLocally(job, ledger, options), path, options);
+  if (queue === undefined) return sweepWith((job, scoreboard) => runLocally(job, scoreboard, options), path, options);
 
   const { connect } = await import("../queue/connection.js");
   const { coordinate } = await import("../queue/coordinator.js");
   const connection = await connect(queue, onNotice);
   try {
-    return await sweepWith((job, ledger) => coordinate(connection, job, ledger, onNotice), path, options);
+    return await sweepWith((job, scoreboard) => coordinate(connection, job, scoreboard, onNotice), path, options);
   } finally {
     connection.redis.disconnect();
   }
@@ -54,13 +54,13 @@ async function sweepWith(run: SweepRunner, path: string, options: SweepFileOptio
   let complete = false;
   try {
     const points = pointCount(job.grid);
-    const ledger = new Ledger(points, journal, onProgress);
-    const done = points - ledger.pending.size;
+    const scoreboard = new Scoreboard(points, journal, onProgress);
+    const done = points - scoreboard.pending.size;
     if (done > 0) onNotice?.(`Resuming: ${done} of ${points} points are in ${journal?.path}.`);
-    ledger.showProgress();
-    await run(job, ledger);
+    scoreboard.showProgress();
+    await run(job, scoreboard);
     const warnings = [...(journal?.warnings ?? []), ...outline.warnings];
-    const result = rewordAll(sweepResult({ ...outline, warnings }, ledger.outcomes), words);
+    const result = rewordAll(sweepResult({ ...outline, warnings }, scoreboard.outcomes), words);
     if (out !== undefined) await writeResultFile(out, result, options.figure);
     complete = result.rows.every(({ error }) => error === undefined);
     return result;

@@ -10,8 +10,8 @@ import { valueOfYaml } from "../../scenario/yaml-value.js";
 import { commaReason } from "../../units/quantity.js";
 import { type GridAxis, overridesOf, pointCount, refuseTooMany } from "./grid.js";
 import { parseRange } from "./range.js";
-import { readSetting, type Setting, type SweepUnit, type SweepValue } from "./setting.js";
-import { findTarget, type Target, VARY } from "./target.js";
+import { type AxisSetting, readSetting, type SweepUnit, type SweepValue } from "./setting.js";
+import { findTarget, VARY, type VariedField } from "./target.js";
 
 /** A varied field. */
 export interface SweepAxis {
@@ -24,7 +24,7 @@ export interface SweepAxis {
   readonly scale: "linear" | "log";
 }
 
-export interface Axis extends SweepAxis, GridAxis {
+export interface ParsedAxis extends SweepAxis, GridAxis {
   readonly warnings: readonly string[];
 }
 
@@ -37,10 +37,10 @@ export interface VariedScenario {
 const PLACE = placeOfOption(VARY);
 
 /** Reads each `path=values` of `vary`. The overrides in `set` apply before them. */
-export function parseAxes(scenario: VariedScenario, set: readonly Override[], vary: readonly string[]): Axis[] {
+export function parseAxes(scenario: VariedScenario, set: readonly Override[], vary: readonly string[]): ParsedAxis[] {
   if (vary.length === 0)
     throw new InputError(`Nothing varies. Add, for example, ${option("vary", "caches.size=1k,10k")}.`);
-  const axes: Axis[] = [];
+  const axes: ParsedAxis[] = [];
   for (const text of vary) {
     const [, path, list] = /^\s*([^=]*[^=\s])\s*=\s*(\S.*)$/s.exec(text) ?? [];
     const before = [...set, ...overridesOf(axes, 0)];
@@ -60,7 +60,7 @@ export function parseAxes(scenario: VariedScenario, set: readonly Override[], va
   return axes;
 }
 
-function parseAxis(path: string, list: string, target: Target): Axis {
+function parseAxis(path: string, list: string, target: VariedField): ParsedAxis {
   const parts = placed(target.path, {}, () => itemsOf(list)).map((item) => parsePart(item, target));
   const texts = parts.flatMap((part) => part.texts);
   const settings = parts.flatMap((part) => part.settings);
@@ -80,14 +80,14 @@ function parseAxis(path: string, list: string, target: Target): Axis {
 }
 
 /** What one item of a list stands for: a value, or a range of them. */
-interface Part {
+interface AxisPart {
   readonly texts: readonly string[];
-  readonly settings: readonly Setting[];
+  readonly settings: readonly AxisSetting[];
   readonly log?: boolean;
   readonly warning?: string;
 }
 
-function parsePart(item: string, target: Target): Part {
+function parsePart(item: string, target: VariedField): AxisPart {
   const range = parseRange(item, target);
   if (range === undefined) return { texts: [item], settings: [readSetting(valueOfYaml(item), target)] };
   return { ...range, settings: range.amounts.map((value) => ({ value, unit: range.unit })) };
@@ -110,7 +110,7 @@ function itemsOf(list: string): string[] {
 }
 
 /** An axis that a later one overwrites would label rows with values that had no effect on them. */
-function refuseOverlap(scenario: string, set: readonly Override[], axes: readonly Axis[]): void {
+function refuseOverlap(scenario: string, set: readonly Override[], axes: readonly ParsedAxis[]): void {
   const first = overridesOf(axes, 0);
   axes.forEach(({ path }, axis) => {
     const before = [...set, ...first.slice(0, axis)];

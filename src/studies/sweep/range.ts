@@ -3,7 +3,7 @@ import { quote } from "../../errors/quote.js";
 import { parseCount } from "../../units/number.js";
 import { refuseTooMany } from "./grid.js";
 import { readSetting, type SweepUnit, tidy, write } from "./setting.js";
-import { isCount, type Target } from "./target.js";
+import { isCount, type VariedField } from "./target.js";
 
 export interface Range {
   /** Each value, as a scenario would have it. */
@@ -24,7 +24,7 @@ interface End {
 const RANGE = /^([+-]?\.?\d[^:]*?)\.\.([^:]*)(?::([^:]*))?(?::(.*))?$/;
 
 /** The values of `FROM..TO:POINTS` or `FROM..TO:POINTS:log`, ends included. Undefined if `text` is not a range. */
-export function parseRange(text: string, target: Target): Range | undefined {
+export function parseRange(text: string, target: VariedField): Range | undefined {
   const [matched, first, last, points = "", scale = "linear"] = RANGE.exec(text) ?? [];
   if (matched === undefined) return undefined;
   const fault = (reason: string): InputError => new InputError(`${target.path}: the range ${quote(text)} ${reason}`);
@@ -51,7 +51,7 @@ export function parseRange(text: string, target: Target): Range | undefined {
   return { texts: amounts.map((amount) => write(amount, unit)), amounts, unit, log, warning };
 }
 
-function readEnd(text: string, target: Target): End | undefined {
+function readEnd(text: string, target: VariedField): End | undefined {
   const { value, unit } = readSetting({ kind: "text", text: text.trim(), place: {} }, target);
   // The ids of generated routers are numbers.
   if (typeof value === "string" && /^\d+$/.test(value)) return { amount: Number(value), unit, whole: true };

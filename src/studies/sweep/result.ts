@@ -1,6 +1,6 @@
 import type { EngineSettings } from "../../engines/engine.js";
 import type { NetworkFigures, ObjectFigures } from "../../result/result.js";
-import type { Axis, SweepAxis } from "./axes.js";
+import type { ParsedAxis, SweepAxis } from "./axes.js";
 import { type Grid, pointName, positionsOf } from "./grid.js";
 import type { EngineChoice, PointOutcome } from "./point.js";
 import type { SweepValue } from "./setting.js";
@@ -30,8 +30,8 @@ export interface SweepResult {
 }
 
 /** What a sweep is to do, before any point has run. */
-export interface Outline {
-  readonly axes: readonly Axis[];
+export interface SweepOutline {
+  readonly axes: readonly ParsedAxis[];
   readonly engine: EngineChoice;
   readonly warnings: readonly string[];
 }
@@ -39,7 +39,7 @@ export interface Outline {
 const MOST_SUMMARIZED = 10;
 
 /** `outcomes` has one for each point. */
-export function sweepResult({ axes, engine, warnings }: Outline, outcomes: readonly PointOutcome[]): SweepResult {
+export function sweepResult({ axes, engine, warnings }: SweepOutline, outcomes: readonly PointOutcome[]): SweepResult {
   const rows = outcomes.map((outcome, point): SweepRow => {
     const positions = positionsOf(axes, point);
     const values = Object.fromEntries(axes.map(({ path, values }, axis) => [path, values[positions[axis]]]));

@@ -2,7 +2,7 @@ import { isInputError } from "../../errors/input-error.js";
 import { scenarioField } from "../../scenario/format.js";
 import type { Value } from "../../scenario/value.js";
 import type { CacheSize } from "../../units/cache-size.js";
-import { inside, scalarOf, type Target } from "./target.js";
+import { inside, scalarOf, type VariedField } from "./target.js";
 
 /** A value of a varied field. Numbers are in base units, and what has no limit is `"unlimited"`. */
 export type SweepValue = number | string | boolean | null | readonly SweepValue[] | { [key: string]: SweepValue };
@@ -10,7 +10,7 @@ export type SweepValue = number | string | boolean | null | readonly SweepValue[
 export type SweepUnit = "objects" | "share" | "bytes" | "seconds" | "bitsPerSecond" | "requestsPerSecond";
 
 /** One value as the scenario's reader understands it. */
-export interface Setting {
+export interface AxisSetting {
   readonly value: SweepValue;
   readonly unit: SweepUnit | null;
 }
@@ -38,7 +38,7 @@ export function write(amount: number, unit: SweepUnit | null): string {
   return `${unit === "share" ? tidy(100 * amount) : amount}${unit === null ? "" : SUFFIXES[unit]}`;
 }
 
-export function readSetting(written: Value, target: Target): Setting {
+export function readSetting(written: Value, target: VariedField): AxisSetting {
   if (written.kind !== "text") return { value: plainValue(written, target), unit: null };
   const value = readScalar(written.text, target);
   if (typeof value === "object") return { value: tidy(value.amount), unit: value.unit };
@@ -47,7 +47,7 @@ export function readSetting(written: Value, target: Target): Setting {
   return { value: tidy(value), unit: UNITS_OF_NUMBERS.find((unit) => accepts(target, write(value, unit))) ?? null };
 }
 
-function plainValue(written: Value, target: Target | undefined): SweepValue {
+function plainValue(written: Value, target: VariedField | undefined): SweepValue {
   // What has no place in the format is refused when the points are checked.
   if (target === undefined) return null;
   if (written.kind === "text") return readSetting(written, target).value;
@@ -56,14 +56,14 @@ function plainValue(written: Value, target: Target | undefined): SweepValue {
   return Object.fromEntries(written.entries.map(({ key, value }) => [key, plainValue(value, inside(target, key))]));
 }
 
-function readScalar(text: string, target: Target): number | string | boolean | CacheSize {
+function readScalar(text: string, target: VariedField): number | string | boolean | CacheSize {
   const { field, path } = scalarOf(target);
   const value = field.read({ kind: "text", text, place: {} }, { path, root: scenarioField, places: new Map() });
   return value as number | string | boolean | CacheSize;
 }
 
 /** A field does not state its unit, but it takes no other. */
-function accepts(target: Target, text: string): boolean {
+function accepts(target: VariedField, text: string): boolean {
   try {
     readScalar(text, target);
     return true;

@@ -10,7 +10,7 @@ import { keyNamed } from "../../scenario/section.js";
 import { fold, type Value } from "../../scenario/value.js";
 
 /** The part of the scenario format that a path leads to. */
-export interface Target {
+export interface VariedField {
   readonly field: Field<unknown>;
   /** In the format's own spelling. */
   readonly path: string;
@@ -32,12 +32,12 @@ export function findTarget(
   before: readonly Override[],
   path: string,
   after: readonly Override[] = [],
-): Target | undefined {
+): VariedField | undefined {
   const document = overriddenDocument(scenario, [...before, assignment(path, MARKER), ...after]);
   return findMarker(document, { field: scenarioField, path: "" });
 }
 
-function findMarker(value: Value, target: Target | undefined): Target | undefined {
+function findMarker(value: Value, target: VariedField | undefined): VariedField | undefined {
   if (target === undefined) return undefined;
   if (value.kind === "text") return value.text === MARKER ? target : undefined;
   if (value.kind === "list") return value.items.map((item, i) => findMarker(item, inside(target, i))).find(Boolean);
@@ -46,7 +46,7 @@ function findMarker(value: Value, target: Target | undefined): Target | undefine
 }
 
 /** What stands under a key or at a position, if the format has such a thing. */
-export function inside({ field, path }: Target, step: string | number): Target | undefined {
+export function inside({ field, path }: VariedField, step: string | number): VariedField | undefined {
   if (typeof step === "number") return field.item && { field: field.item, path: childPath(path, step) };
   // A list's only item may go without brackets.
   if (field.item) return inside({ field: field.item, path }, step);
@@ -56,13 +56,13 @@ export function inside({ field, path }: Target, step: string | number): Target |
 }
 
 /** The field that reads a bare value here: a list's item, or the key that a section's shorthand stands for. */
-export function scalarOf({ field, path }: Target): Target {
+export function scalarOf({ field, path }: VariedField): VariedField {
   const inner = field.item ?? (field.shorthand === undefined ? undefined : field.keys?.get(field.shorthand));
   return inner === undefined ? { field, path } : scalarOf({ field: inner, path });
 }
 
 /** Whether the target is a count. */
-export function isCount(target: Target): boolean {
+export function isCount(target: VariedField): boolean {
   const { field, path } = scalarOf(target);
   const [, key] = /^caches\.(?:policy|placement)\.(.+)/.exec(path) ?? [];
   if (key === undefined) return [field.schema.type].flat().includes("integer");

@@ -3,7 +3,7 @@ import type { PointOutcome } from "../../studies/sweep/point.js";
 import type { Journal } from "./journal.js";
 
 /** Which points of a sweep have ended, and how. */
-export class Ledger {
+export class Scoreboard {
   readonly outcomes: PointOutcome[];
   private readonly open = new Set<number>();
 

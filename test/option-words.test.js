@@ -5,7 +5,7 @@ import { compile, parseScenario, simulate } from "../src/index.js";
 import { cachenet, cachenetJson, scratch } from "./cli.js";
 import { SCENARIO } from "./refusals.js";
 
-const AMBIGUOUS = "time,url\n01/02/2024 10:00:00,/a\n01/02/2024 10:00:01,/b\n01/02/2024 10:00:02,/a\n";
+const AMBIGUOUS = "time,url\n01/02/2024 10:00:00,/a\n01/02/2024 10:00:01,/b\n02/02/2024 10:00:02,/a\n";
 
 test("an audience rewords the options that it knows, and leaves the rest marked", () => {
   const message = `Add ${option("dateOrder", "dmy")} or ${option("all")}.`;

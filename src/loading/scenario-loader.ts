@@ -26,15 +26,14 @@ export class ScenarioLoader {
     const key = topologyKey(scenario);
     if (file === undefined || key === undefined) return undefined;
     const { readStoredTopology } = await import("./stored-topology.js");
-    const read = (): Promise<Topology> => {
-      const { gunzip } = this.files;
-      const topology = this.topologies.get(key) ?? readStoredTopology(this.files.open(file), { format, gunzip });
-      this.topologies.set(key, topology);
-      return topology;
-    };
     const words = asKeysOf("topology");
-    const topology = await reading(scenario, "topology.file", read, words);
-    return { ...topology, warnings: topology.warnings.map((warning) => reword(warning, words)) };
+    const read = async (): Promise<Topology> => {
+      const topology = await readStoredTopology(this.files.open(file), { format, gunzip: this.files.gunzip });
+      return { ...topology, warnings: topology.warnings.map((warning) => reword(warning, words)) };
+    };
+    const topology = this.topologies.get(key) ?? read();
+    this.topologies.set(key, topology);
+    return reading(scenario, "topology.file", () => topology, words);
   }
 
   private traceOf(scenario: Scenario): Promise<Trace | undefined> {

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
-import { gzipSync, inflateRawSync } from "node:zlib";
+import { inflateRawSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
 import { cachenet, root, scratch } from "../cli.js";
 import { startUi } from "../workbench/ui.js";
@@ -19,6 +19,13 @@ import {
   settled,
   visit,
 } from "./workbench.js";
+
+/** One frame, of one block that is stored as it is. */
+function asZstd(text) {
+  const header = Buffer.from("28b52ffd0038000000", "hex");
+  header.writeUIntLE((Buffer.byteLength(text) << 3) | 1, 6, 3);
+  return Buffer.concat([header, Buffer.from(text)]);
+}
 
 const LINKS = "from,to,delay\nOslo,Bergen,4ms\nOslo,Tromsø,9ms\n";
 const SCENARIO =
@@ -52,7 +59,7 @@ test.each([
     "dropped",
     async () => {
       const page = await openWorkbench();
-      await drop(page, { "links.csv.gz": gzipSync(LINKS) });
+      await drop(page, { "links.csv.zst": asZstd(LINKS) });
       return page;
     },
   ],

@@ -5,6 +5,7 @@ import { draw } from "../../web/compute/drawing/draw.js";
 import { readingsOf } from "../../web/compute/readings.js";
 import { figureOf, routerFigures } from "../../web/network/figures.js";
 import { geometryOf, WHOLE_MAP } from "../../web/network/map/geometry.js";
+import { LINE_HEIGHT, placeLabels } from "../../web/network/map/labels.js";
 
 const networkOf = (topology, more = {}) =>
   compile(
@@ -71,4 +72,36 @@ test.each([
   const { sites, origins, radius } = geometryOf(draw(networkOf(topology)), { width: 380, height: 280 }, WHOLE_MAP);
   expect(radius).toBeGreaterThan(0);
   expect([...sites, ...origins].filter(({ x, y }) => !(x > 0 && x < 380 && y > 0 && y < 280))).toEqual([]);
+});
+
+const FRAME = { width: 500, height: 400 };
+const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+const points = fc.array(fc.record({ x: fc.integer({ min: 50, max: 450 }), y: fc.integer({ min: 50, max: 350 }) }), {
+  minLength: 20,
+  maxLength: 40,
+});
+
+test("a label is nearer to its own router than to any other", () => {
+  const property = fc.property(points, (routers) => {
+    const wanted = routers.map((point, at) => ({ ...point, lines: [`Router ${at}`], radius: 6, neighbours: [] }));
+    const labels = placeLabels(wanted, FRAME);
+    expect(labels.length).toBeGreaterThan(0);
+    for (const { lines, x, y } of labels) {
+      const middle = { x, y: y + LINE_HEIGHT / 2 };
+      expect(wanted.toSorted((a, b) => distance(a, middle) - distance(b, middle))[0].lines).toEqual(lines);
+    }
+  });
+  fc.assert(property, { numRuns: 25 });
+});
+
+test("an origin is not set on a router that lies in the gap between its own router's links", () => {
+  const at = (longitude, latitude) => ({ longitude, latitude });
+  const routers = { W: at(0, 0), Hub: at(10, 0), Near: at(11.3, 0), S: at(5, 5) };
+  const edges = ["W Hub", "W S", "S Near"].map((pair) => ({ from: pair.split(" ")[0], to: pair.split(" ")[1] }));
+  const { sites, origins, radius } = geometryOf(
+    draw(networkOf({ edges, routers }, { origins: "Hub" })),
+    FRAME,
+    WHOLE_MAP,
+  );
+  expect(Math.min(...sites.map((site) => distance(site, origins[0])))).toBeGreaterThan(2 * radius);
 });

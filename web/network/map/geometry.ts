@@ -14,6 +14,10 @@ export const WHOLE_MAP: Viewpoint = { zoom: 1, x: 0, y: 0 };
 
 /** Pixels between an origin and its router. */
 const ORIGIN_DISTANCE = 44;
+/** Pixels between an origin and any other mark that leave both in plain view. */
+const CLEARANCE = 32;
+/** Radians: none, and then ever further to either side, all round. */
+const TURNS = Array.from({ length: 24 }, (_, step) => ((-1) ** step * Math.ceil(step / 2) * Math.PI) / 12);
 /** A map may be drawn this much wider or taller than it is, to use the room. */
 const MOST_STRETCH = 1.4;
 const LARGEST_RADIUS = 13;
@@ -53,7 +57,7 @@ function fitted({ sites, toScale, levels }: Drawing, { width, height }: Size): P
   return sites.map((site) => ({ x: (site.x - across.middle) * x, y: (site.y - down.middle) * y }));
 }
 
-/** In the widest gap between its router's links. */
+/** In the widest gap between its router's links or, if a router is there, at the nearest angle that is clear. */
 function originPoint({ site }: OriginSite, drawing: Drawing, sites: readonly Point[], earlier: Point[]): Point {
   const centre = sites[site];
   const others = [
@@ -64,7 +68,13 @@ function originPoint({ site }: OriginSite, drawing: Drawing, sites: readonly Poi
   const gaps = taken.map((angle, at) => (taken[at + 1] ?? taken[0] + 2 * Math.PI) - angle);
   const widest = gaps.indexOf(Math.max(...gaps));
   const angle = widest < 0 ? -Math.PI / 2 : taken[widest] + gaps[widest] / 2;
-  return { x: centre.x + ORIGIN_DISTANCE * Math.cos(angle), y: centre.y + ORIGIN_DISTANCE * Math.sin(angle) };
+  const spots = TURNS.map((turn) => ({
+    x: centre.x + ORIGIN_DISTANCE * Math.cos(angle + turn),
+    y: centre.y + ORIGIN_DISTANCE * Math.sin(angle + turn),
+  }));
+  const marks = [...sites, ...earlier];
+  const room = spots.map((spot) => Math.min(CLEARANCE, ...marks.map(({ x, y }) => Math.hypot(x - spot.x, y - spot.y))));
+  return spots[room.indexOf(Math.max(...room))];
 }
 
 /** The distance from a router to the nearest other where they are fairly close, judged from a sample. */

@@ -37,20 +37,23 @@ const SIDES = [
 
 /**
  * Sets each text beside its point, on the side with the fewest links, and leaves out those that would cover
- * something. Earlier ones come first. The points given back are the middles of the texts' tops.
+ * something or be taken for another point's. Those with only a spot or two choose first, and then the earlier
+ * ones. The points given back are the middles of the texts' tops.
  */
 export function placeLabels(wanted: readonly Wanted[], frame: Size): Labelled[] {
   const visible = wanted.filter(({ x, y }) => x > 0 && y > 0 && x < frame.width && y < frame.height);
   const taken = visible.map(({ x, y, radius }): Box => ({ x, y, width: 2 * radius, height: 2 * radius }));
   const isFree = (box: Box): boolean => isWithin(box, frame) && !taken.some((other) => overlap(box, other));
   const labels: Labelled[] = [];
-  for (const label of visible.slice(0, MOST_LABELS)) {
+  const spotsFor = (label: Wanted, lines: readonly string[]): Box[] =>
+    boxesAround({ ...label, lines }).filter((box) => isFree(box) && isPlainlyOf(label, box, visible));
+  const chosen = visible.slice(0, MOST_LABELS);
+  const cramped = chosen.filter((label) => [1, 2].includes(spotsFor(label, label.lines.map(shortened)).length));
+  for (const label of new Set([...cramped, ...chosen])) {
     const crossings = (box: Box): number => label.neighbours.filter((other) => leadsThrough(label, other, box)).length;
     // Where the whole text finds no room, its first line may.
     for (let lines = label.lines.map(shortened); lines.length > 0; lines = lines.slice(0, -1)) {
-      const [box] = boxesAround({ ...label, lines })
-        .filter(isFree)
-        .sort((a, b) => crossings(a) - crossings(b));
+      const [box] = spotsFor(label, lines).sort((a, b) => crossings(a) - crossings(b));
       if (box === undefined) continue;
       taken.push(box);
       labels.push({ lines, x: box.x, y: box.y - box.height / 2 });
@@ -76,6 +79,17 @@ function boxesAround({ x, y, lines, radius, onlyBelow }: Wanted): Box[] {
 
 function overlap(a: Box, b: Box): boolean {
   return 2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
+}
+
+/** Whether every other mark is clearly further from the text than its own, both from its edge and from its middle. */
+function isPlainlyOf(own: Wanted, box: Box, marks: readonly Wanted[]): boolean {
+  const toMiddle = ({ x, y }: Point): number => Math.hypot(x - box.x, y - box.y);
+  const toEdge = ({ x, y, radius }: Wanted): number =>
+    Math.hypot(Math.max(0, Math.abs(x - box.x) - box.width / 2), Math.max(0, Math.abs(y - box.y) - box.height / 2)) -
+    radius;
+  return marks.every(
+    (other) => other === own || (toEdge(other) > toEdge(own) + GAP && toMiddle(other) > toMiddle(own) + GAP),
+  );
 }
 
 function isWithin({ x, y, width, height }: Box, frame: Size): boolean {

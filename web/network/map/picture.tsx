@@ -50,6 +50,7 @@ export function Picture(props: PictureProps): VNode {
     >
       <rect width="100%" height="100%" fill={palette.paper} />
       <Links lines={lines} top={topLoad} radius={geometry.radius} palette={palette} />
+      <Sites {...props} values={values} top={top} />
       {geometry.origins.map(({ x, y }, origin) => (
         <rect
           key={drawing.origins[origin].name}
@@ -59,9 +60,10 @@ export function Picture(props: PictureProps): VNode {
           height={ORIGIN_SIDE}
           rx={3}
           fill={palette.ink}
+          stroke={palette.paper}
+          pointer-events="none"
         />
       ))}
-      <Sites {...props} values={values} top={top} />
       <Labels {...props} values={values} lines={lines} />
       <rect y={size.height} width="100%" height={LEGEND_HEIGHT} fill={palette.paper} />
       {values.some(Number.isFinite) && (

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { FairnessView } from "./fairness/fairness-view.js";
@@ -5,11 +6,14 @@ import icon from "./icon.svg";
 import { NetworkView } from "./network/network-view.js";
 import { DropZone } from "./parts/drop-zone.js";
 import { Button } from "./parts/fields.js";
-import { Notice } from "./parts/notice.js";
+import { NoticeView } from "./parts/notice.js";
+import { Progress } from "./parts/status.js";
 import { TracesView } from "./traces/traces-view.js";
+import { updateAddress } from "./work/address.js";
 import { copy } from "./work/export.js";
-import { updateAddress } from "./work/keep.js";
-import { change, notice, settings } from "./work/state.js";
+import { type Notice, pageNotice } from "./work/notice.js";
+import { identifying } from "./work/open-files.js";
+import { change, settings } from "./work/state.js";
 import { switchTheme, theme } from "./work/theme.js";
 
 const VIEWS = [
@@ -17,6 +21,8 @@ const VIEWS = [
   { id: "traces", title: "Traces and policies", View: TracesView },
   { id: "fairness", title: "Fairness", View: FairnessView },
 ];
+
+const linkNotice = signal<Notice>();
 
 export function App(): VNode {
   const current = VIEWS.find(({ id }) => id === settings.page.value.view) ?? VIEWS[0];
@@ -50,6 +56,7 @@ export function App(): VNode {
             label={theme.value === "light" ? "Dark theme" : "Light theme"}
             onClick={switchTheme}
           />
+          <NoticeView board={linkNotice} class="floating" />
         </div>
       </header>
       <main>
@@ -60,14 +67,21 @@ export function App(): VNode {
         ))}
       </main>
       <DropZone />
-      <Notice />
+      <div class="overlay">
+        <Progress task={identifying} doing="opening" />
+        <NoticeView board={pageNotice} />
+      </div>
     </>
   );
 }
 
 async function copyLink(): Promise<void> {
-  const { leftOut } = await updateAddress();
-  if (leftOut === "all") notice.value = { text: "This scenario is too long for a link. Download it instead." };
-  else if (leftOut.length > 0) await copy(location.href, `Link copied. Send ${leftOut.join(", ")} with it.`);
-  else await copy(location.href, "Link copied. It holds the scenario and the settings, but no log and no code.");
+  const { url, leftOut } = await updateAddress();
+  const holds =
+    leftOut.length > 0
+      ? `Send ${leftOut.join(", ")} with it.`
+      : "It holds the scenario and the settings, but no log and no code.";
+  linkNotice.value = url
+    ? await copy(url, `Link copied. ${holds}`)
+    : { text: "This scenario is too long for a link. Download it instead.", isFault: true };
 }

@@ -6,6 +6,7 @@ test("replicas follow the sliders, by the models and by simulation, as the comma
   const rows = () => rowsOf(page.getByRole("table", { name: "Replicas of a content" }));
   await press(page, "Fairness");
   await page.getByRole("img", { name: "Replicas by popularity" }).waitFor();
+  await page.getByText("Why the dynamics are off equilibrium").waitFor();
   for (const name of ["Nodes", "Contents", "Cache size"]) await page.getByRole("slider", { name }).press("ArrowLeft");
   await settled(page);
   const { nodes, contents, size, exact } = JSON.parse(await runPageCommand(page, ["--json"]));

@@ -4,7 +4,6 @@ import { extname, join } from "node:path";
 import { inflateRawSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
 import { cachenet, root, scratch } from "../cli.js";
-import { startUi } from "../workbench/ui.js";
 import {
   button,
   copied,
@@ -13,7 +12,11 @@ import {
   eventually,
   expectCsvOfCommand,
   headline,
+  LINKS,
+  newTab,
+  ON_LINKS,
   openWorkbench,
+  ownDocuments,
   press,
   replaceText,
   settled,
@@ -26,10 +29,6 @@ function asZstd(text) {
   header.writeUIntLE((Buffer.byteLength(text) << 3) | 1, 6, 3);
   return Buffer.concat([header, Buffer.from(text)]);
 }
-
-const LINKS = "from,to,delay\nOslo,Bergen,4ms\nOslo,Tromsø,9ms\n";
-const SCENARIO =
-  "topology: { file: links.csv }\ncatalog: { objects: 1k, zipf: 1 }\ndemand: { rate: 10 }\ncaches: { size: 20 }\n";
 
 /** The built page in a subfolder of a plain file server. */
 async function staticHost() {
@@ -54,7 +53,7 @@ async function followLink(page) {
 }
 
 test.each([
-  ["served", () => openWorkbench([join(scratch({ "s.yaml": SCENARIO, "links.csv": LINKS }), "s.yaml")])],
+  ["served", () => openWorkbench([join(scratch({ "s.yaml": ON_LINKS, "links.csv": LINKS }), "s.yaml")])],
   [
     "dropped",
     async () => {
@@ -88,30 +87,16 @@ test("the address follows the work, and the bare address of a static host brings
 
 test("each of two tabs keeps its own work over a reload", async () => {
   const first = await openWorkbench();
+  await drop(first, { "s.yaml": ON_LINKS, "links.csv": LINKS });
   await first.getByRole("slider", { name: "Zipf exponent" }).press("End");
   const mine = await headline(await settled(first), "hitRatio");
   const link = await copied(first, "Copy link");
-  const second = await first.context().newPage();
-  await second.goto(link);
+  const second = await newTab(first, link);
   await second.getByRole("slider", { name: "Zipf exponent" }).press("Home");
   expect(await headline(await settled(second), "hitRatio")).not.toBe(mine);
   await first.reload();
   expect(await headline(await settled(first), "hitRatio")).toBe(mine);
-});
-
-test("work that version 1 stored opens", async () => {
-  const url = await startUi();
-  const stored = {
-    version: 1,
-    name: "old.yaml",
-    text: SCENARIO.replace("file: links.csv", "line: 2"),
-    settings: { network: { model: "mca" } },
-  };
-  const localStorage = [{ name: "cachenet.workbench.v1", value: JSON.stringify(stored) }];
-  const page = await visit(url, {
-    storageState: { cookies: [], origins: [{ origin: new URL(url).origin, localStorage }] },
-  });
-  expect(await copied(page, "Copy command")).toBe("cachenet analyze old.yaml --model mca");
+  expect(await ownDocuments(first, "scenario")).toHaveLength(2);
 });
 
 test("a link holds the view and its settings, but neither code nor a log", async () => {
@@ -126,7 +111,7 @@ test("a link holds the view and its settings, but neither code nor a log", async
   expect(content).not.toMatch(/secret|access\.log|TCP_/);
 });
 
-test("a link that replaces one's own work can be undone, and a damaged one leaves it alone", async () => {
+test("a link that is pasted into an open page can be undone, and a damaged one changes nothing", async () => {
   const page = await openWorkbench();
   const link = await copied(page, "Copy link");
   await page.getByRole("slider", { name: "Zipf exponent" }).press("End");
@@ -135,7 +120,7 @@ test("a link that replaces one's own work can be undone, and a damaged one leave
   await page.goto(link);
   await eventually(() => headline(page, "hitRatio")).not.toBe(mine);
   await press(page, "Undo");
-  expect(await headline(page, "hitRatio")).toBe(mine);
+  await eventually(() => headline(page, "hitRatio")).toBe(mine);
 
   await page.goto("about:blank");
   await page.goto(link.slice(0, -20));
@@ -145,37 +130,14 @@ test("a link that replaces one's own work can be undone, and a damaged one leave
 
 test("a served scenario's log drives the simulation and the replay, and its link says that the log is not in it", async () => {
   const files = { "access.log": cachenet(["generate", "--requests", "3000"]).stdout };
-  const text = "topology: { line: 2 }\nlinks: { delay: 5ms }\ndemand: { trace: access.log }\ncaches: { size: 1MB }\n";
+  const text = "topology: { line: 2 }\nlinks: { delay: 5ms }\ndemand: { trace: ./access.log }\ncaches: { size: 1MB }\n";
   const page = await openWorkbench([join(scratch({ ...files, "s.yaml": text }), "s.yaml")]);
   await press(page, "Simulate");
-  await expectCsvOfCommand(page, files);
+  await expectCsvOfCommand(page);
   await button(page, "Copy link").click();
-  await page.getByText("Send access.log with it").waitFor();
+  await page.getByText("Send ./access.log with it").waitFor();
 
   await button(page, "Traces and policies").click();
   await press(page, "Use the scenario's logs");
   await page.getByText(/^3,000 requests/).waitFor();
 });
-
-test.each(["light", "dark"])(
-  "at 400 pixels in %s, every view fits, and Tab reaches its main controls",
-  async (colorScheme) => {
-    const page = await openWorkbench([], { viewport: { width: 400, height: 800 }, colorScheme });
-    expect(await page.locator("html").getAttribute("data-theme")).toBe(colorScheme);
-    for (const [view, action] of [
-      ["Network", "Plan"],
-      ["Traces and policies", "Run"],
-      ["Fairness", "Simulate"],
-    ]) {
-      await button(page, view).press("Enter");
-      await settled(page);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), view).toBe(400);
-      const [wanted, reached] = [[action, "Download CSV"], []];
-      while (reached.length < 100 && !wanted.every((name) => reached.includes(name))) {
-        await page.keyboard.press("Tab");
-        reached.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent));
-      }
-      expect(reached, view).toEqual(expect.arrayContaining(wanted));
-    }
-  },
-);

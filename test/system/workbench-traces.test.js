@@ -3,41 +3,22 @@ import { expect, test } from "vitest";
 import { cachenet, cachenetJson, scratch } from "../cli.js";
 import {
   button,
+  choose,
   downloaded,
   drop,
   eventually,
   expectCsvOfCommand,
+  FIFO,
+  hitRatios,
+  openTraces,
   openWorkbench,
   percent,
+  picker,
   press,
   replaceText,
-  rowsOf,
   runPageCommand,
   settled,
 } from "./workbench.js";
-
-const FIFO = `export default () => {
-  const queue = [];
-  return {
-    hit() {},
-    insert: (slot) => queue.push(slot),
-    evict: () => queue.shift(),
-  };
-};
-`;
-
-const hitRatios = async (page) => {
-  const rows = await rowsOf(page.getByRole("table", { name: "Hit ratio", exact: true }));
-  return Object.fromEntries(rows.map(([policy, ...ratios]) => [policy, ratios]));
-};
-
-/** The traces view, on the shortest synthetic workload. */
-async function openTraces() {
-  const page = await openWorkbench();
-  await button(page, "Traces and policies").click();
-  await page.getByRole("slider", { name: "Requests" }).press("Home");
-  return settled(page);
-}
 
 test("the synthetic workload gives the command's hit ratios, by size and over time", async () => {
   const page = await openTraces();
@@ -50,6 +31,12 @@ test("the synthetic workload gives the command's hit ratios, by size and over ti
   const shown = await hitRatios(page);
   expect(Object.keys(shown).slice(-2)).toEqual(["belady", "ppp:unit=1"]);
   expect(Object.values(shown).flat()).toEqual(results.map(({ hitRatio }) => percent(hitRatio)));
+  const best = [0, 1, 2].map((size) =>
+    Math.max(
+      ...results.filter(({ policy }, at) => at % 3 === size && policy !== "belady").map(({ hitRatio }) => hitRatio),
+    ),
+  );
+  expect(new Set(await page.locator("mark:visible").allTextContents())).toEqual(new Set(best.map(percent)));
   await expectCsvOfCommand(page);
 
   await page.getByLabel("Over time at").selectOption("200");
@@ -71,7 +58,7 @@ test("a dropped log gives the command's figures and prefix tree, and is still th
   const [busiest] = cachenetJson(["inspect", "my access.log.gz"], { cwd: scratch(files) }).prefixes;
   const rows = await page.locator("li .prefix:visible").allTextContents();
   expect(rows[0]).toBe(`${busiest.prefix}${percent(busiest.requests / 3000)}${busiest.requests}${busiest.objects}`);
-  expect(rows[1]).toContain(busiest.children[0].prefix);
+  expect(rows[1]).toMatch(new RegExp(`^${busiest.children[0].prefix.slice(busiest.prefix.length)}\\d`));
 
   await page.reload();
   await page.getByText(/^3,000 requests/).waitFor();
@@ -110,12 +97,12 @@ test("a policy from the editor runs beside the built-in ones", async () => {
 
 test("every template passes the check, and gives the command's figures", async () => {
   const page = await openTraces();
-  for (const title of await page.getByLabel("Template").getByRole("option").allTextContents()) {
-    await page.getByLabel("Template").selectOption(title);
+  for (const title of await picker(page, "policy").getByRole("option").allTextContents()) {
+    await choose(page, "policy", title);
     await press(page, "Check");
     await page.getByText("It keeps the contract").waitFor();
     await press(page, "Run");
-    expect(await hitRatios(page)).toHaveProperty(["my-policy.js"]);
+    expect(Object.keys(await hitRatios(page)).at(-1)).toBe((await downloaded(page, "Download policy")).name);
     await expectCsvOfCommand(page);
   }
 });
@@ -141,15 +128,18 @@ test("an endless loop leaves the page alive, can be cancelled, and does not run 
   await replaceText(page, "Policy code", FIFO.replace("hit() {}", 'hit() { console.log("looping"); for (;;); }'));
   const looping = () => page.waitForEvent("console", (message) => message.text() === "looping");
   await Promise.all([looping(), button(page, "Run").click()]);
+  await page.locator(".progress", { hasText: "running my-policy.js" }).waitFor();
   await button(page, "Dark theme").click();
   await button(page, "Light theme").waitFor();
   await press(page, "Cancel");
   await press(page, "Start again");
+  await page.getByText("my-policy.js is left out, because it was cancelled").waitFor();
   expect(await hitRatios(page)).not.toHaveProperty(["my-policy.js"]);
 
   await Promise.all([looping(), button(page, "Run").click()]);
   await page.reload();
   await settled(page);
+  await page.getByText("my-policy.js is left out, because no code runs by itself").waitFor();
   expect(await page.getByRole("textbox", { name: "Policy code" }).textContent()).toContain("for (;;);");
   expect(await hitRatios(page)).not.toHaveProperty(["my-policy.js"]);
 });

@@ -6,16 +6,36 @@ import { cachenet, scratch } from "../cli.js";
 import { startUi } from "../workbench/ui.js";
 
 /** Generous, since a wait ends as soon as its condition holds. */
-const PATIENCE = 90_000;
+export const PATIENCE = 90_000;
+
+export const TREE = `# my tree
+topology: { tree: { arity: 3, levels: 2 } }
+links: { delay: 10ms }
+catalog: { objects: 1k, zipf: 0.8 }
+demand: { rate: 100 }   # at each leaf
+caches: { size: 50 }
+`;
+export const LINKS = "from,to,delay\nOslo,Bergen,4ms\nOslo,Tromsø,9ms\n";
+export const ON_LINKS =
+  "topology: { file: links.csv }\ncatalog: { objects: 1k, zipf: 1 }\ndemand: { rate: 10 }\ncaches: { size: 20 }\n";
+export const FIFO = `export default () => {
+  const queue = [];
+  return {
+    hit() {},
+    insert: (slot) => queue.push(slot),
+    evict: () => queue.shift(),
+  };
+};
+`;
 
 let launched;
 afterAll(async () => (await launched)?.close());
 
-function chromiumPath() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
+/** The browser that `variable` names, or else the first of `names` that is on PATH. */
+export function browserPath(variable, names) {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
-  const found = process.env.CHROMIUM ?? onPath.find(isProgram);
-  if (found === undefined) throw new Error("These tests need Chromium. Put it on PATH, or name it in CHROMIUM.");
+  const found = process.env[variable] ?? onPath.find(isProgram);
+  if (found === undefined) throw new Error(`These tests need ${names[0]}. Put it on PATH, or name it in ${variable}.`);
   return found;
 }
 
@@ -30,7 +50,9 @@ function isProgram(path) {
 
 /** A page in a browser profile of its own. The test fails if it logs an error or asks another host for anything. */
 export async function visit(url, options = {}) {
-  launched ??= chromium.launch({ executablePath: chromiumPath() });
+  launched ??= chromium.launch({
+    executablePath: browserPath("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
+  });
   const permissions = ["clipboard-read", "clipboard-write"];
   const context = await (await launched).newContext({
     viewport: { width: 1280, height: 800 },
@@ -57,6 +79,8 @@ export async function visit(url, options = {}) {
 export async function openWorkbench(args = [], options = {}) {
   return visit(await startUi(args), options);
 }
+
+export const withScenario = (text, options) => openWorkbench([join(scratch({ "s.yaml": text }), "s.yaml")], options);
 
 /** Waits until nothing that shows is being computed or drawn. */
 export async function settled(page) {
@@ -92,7 +116,50 @@ export function rowsOf(table) {
 
 export async function downloaded(page, name) {
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
-  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+  const bytes = readFileSync(await download.path());
+  return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
+}
+
+/** The list of a view's documents: `scenario`, `policy` or `logs`. */
+export const picker = (page, noun) => page.getByRole("combobox", { name: `Choose ${noun}` });
+
+export const ownDocuments = (page, noun) => picker(page, noun).locator("[label=Yours] option").allTextContents();
+
+export const chosen = (page, noun) => picker(page, noun).locator(":checked").textContent();
+
+export async function choose(page, noun, label) {
+  await picker(page, noun).selectOption({ label });
+  await settled(page);
+}
+
+export async function enter(page, label, text) {
+  await page.getByRole("textbox", { name: label }).fill(text);
+  await page.keyboard.press("Enter");
+  await settled(page);
+}
+
+export const textOf = async (page, noun) => (await downloaded(page, `Download ${noun}`)).text;
+
+export const alertText = (page) => page.getByRole("alert").textContent();
+
+/** The replay's hit ratios, by policy. */
+export async function hitRatios(page) {
+  const rows = await rowsOf(page.getByRole("table", { name: "Hit ratio", exact: true }));
+  return Object.fromEntries(rows.map(([policy, ...ratios]) => [policy, ratios]));
+}
+
+/** The traces view, on the shortest synthetic workload. */
+export async function openTraces(options) {
+  const page = await openWorkbench([], options);
+  await button(page, "Traces and policies").click();
+  await page.getByRole("slider", { name: "Requests" }).press("Home");
+  return settled(page);
+}
+
+export async function newTab(page, url) {
+  const tab = await page.context().newPage();
+  await tab.goto(url);
+  return settled(tab);
 }
 
 export async function copied(page, name) {
@@ -114,6 +181,7 @@ export async function drop(page, files) {
     Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]),
   );
   await page.dispatchEvent("main", "drop", { dataTransfer });
+  await settled(page);
 }
 
 export async function replaceText(page, label, text) {
@@ -126,10 +194,9 @@ export async function replaceText(page, label, text) {
 /** Runs the command that the page offers, beside `files` and the page's own downloads. Gives its standard output. */
 export async function runPageCommand(page, flags, files = {}) {
   const folder = { ...files };
-  for (const offer of ["Download scenario", "Download topology", "Download policy"]) {
-    if ((await button(page, offer).count()) === 0) continue;
-    const { name, text } = await downloaded(page, offer);
-    folder[name] = text;
+  for (const offer of await page.locator(".export:visible .file-name").allTextContents()) {
+    const { name, bytes } = await downloaded(page, `Download ${offer}`);
+    folder[name] = bytes;
   }
   const [, ...words] = (await copied(page, "Copy command")).match(/"[^"]*"|\S+/g);
   const args = [...words.map((word) => word.replaceAll('"', "")), ...flags];

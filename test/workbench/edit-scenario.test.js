@@ -48,6 +48,24 @@ describe("a slider", () => {
     expect(setValue(text, ["caches", "size"], "2k")).toBe(text.replace("    10,", "    2k,"));
   });
 
+  test.each(Object.entries(SPELLINGS))("can unset the link delay again, with %s", (_, text) => {
+    const unset = setValue(setValue(text, ["links", "delay"], "7ms"), ["links", "delay"]);
+    expect(meaning(unset).links).toEqual({ ...meaning(text).links, delay: undefined });
+    expect(comments(unset)).toEqual(comments(text));
+  });
+
+  test("that adds a key to JSON leaves numbers as numbers, and quoted ids as they are", () => {
+    const edges = [{ from: "08", to: "1", delay: "1ms" }];
+    const before = {
+      topology: { edges },
+      catalog: { objects: 1000, zipf: 0.8 },
+      demand: { rate: 5 },
+      pit: { aggregation: false },
+    };
+    const edited = setValue(JSON.stringify(before), ["caches", "size"], "20");
+    expect(JSON.parse(edited)).toEqual({ ...before, caches: { size: 20 } });
+  });
+
   test("for link delay is not offered where every edge has its own", () => {
     const text = base.replace(/tree.*/, "edges: [{ from: A, to: B, delay: 1ms }] }");
     expect(knobsOf(parseScenario(text)).map(({ label }) => label)).not.toContain("Link delay");

@@ -18,8 +18,19 @@ export function faultOf(error: unknown): Fault {
       new InputError("a browser reads only the first part of this gzip file. Unpack it first.", error.place),
     );
   }
-  if (isInputError(error))
+  if (isInputError(error)) {
     return { ...error.place, message: inPageWords(error.message), reason: inPageWords(error.reason) };
+  }
   const reason = error instanceof Error ? error.message : String(error);
   return { message: reason, reason };
+}
+
+/** Nothing, if what is read is bad input. */
+export function unlessFaulty<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
 }

@@ -1,76 +1,89 @@
-import {
-  dataFilesOf,
-  decodeText,
-  detectTopologyFormat,
-  InputError,
-  isInputError,
-  parseScenario,
-} from "../../src/index.js";
-import { readStart } from "./files.js";
+import { decodeText, InputError, isInputError, parseScenario, readTopology, readTrace } from "../../src/index.js";
+import { unlessFaulty } from "./fault.js";
+import { type FileKind, kindOf } from "./file-kind.js";
+import { readStart, sourceOf } from "./files.js";
+import { namesControl } from "./option-words.js";
+import { atPaths, baseName, pathsIn } from "./paths.js";
 
-const HEAD_BYTES = 2 ** 16;
 /** Of a scenario or a policy, which go into an editor. */
 const MOST_TEXT_BYTES = 4 * 2 ** 20;
-const SCENARIO_KEY = /(?:^|[{,])[ \t]*["']?(topology|demand|catalog|caches|origins)["']?[ \t]*:[\s{[]/gim;
+/** Above the reader's own limit, so that it refuses a file that was cut short here. */
+const MOST_TOPOLOGY_BYTES = 2 ** 27;
+
+interface Text {
+  readonly name: string;
+  readonly text: string;
+}
 
 export interface Identified {
-  readonly scenario?: { readonly name: string; readonly text: string };
-  /** Files that the scenario names, each renamed to its path there. */
+  /** Each with the files that it names, renamed to their paths there. */
+  readonly scenarios: (Text & { readonly files: File[] })[];
+  /** Files that the open scenario names. */
   readonly named: File[];
-  readonly topology?: File;
-  readonly policy?: string;
+  readonly topologies: File[];
+  readonly policies: Text[];
   readonly logs: File[];
 }
 
-/** Sorts opened files by what they hold. `text` is the present scenario, which may be waiting for some of them. */
+/**
+ * Sorts opened files by what they hold, and throws if one is of no use. `text` is the open scenario, which may be
+ * waiting for some of them.
+ */
 export async function identifyJob({ files, text }: { files: readonly File[]; text: string }): Promise<Identified> {
   const kinds = await Promise.all(files.map(kindOf));
-  const scenarioFile = files[kinds.indexOf("scenario")];
-  const policyFile = files[kinds.indexOf("policy")];
-  const scenario = scenarioFile && { name: scenarioFile.name, text: await textOf(scenarioFile) };
+  const ofKind = (...wanted: FileKind[]): File[] => files.filter((_, at) => wanted.includes(kinds[at]));
+  const opened = await Promise.all(ofKind("scenario").map(textOf));
+  const data = ofKind("topology", "log");
 
-  const paths = pathsIn(scenario?.text ?? text);
-  const pathOf = (file: File): string | undefined => paths.find((path) => path.split(/[\\/]/).at(-1) === file.name);
-  const others = (kind: string): File[] => files.filter((file, at) => kinds[at] === kind && !pathOf(file));
+  const takers = (opened.length > 0 ? opened : [{ text }]).map((scenario) =>
+    filesFor(scenario.text, data, opened.length > 0),
+  );
+  const isLeft = (file: File): boolean => !takers.some(({ taken }) => taken.includes(file));
+  // What comes with its own scenario is judged with that, as the scenario says to read it.
+  const { file: path = "", format } = (opened.length === 0 && unlessFaulty(() => parseScenario(text).topology)) || {};
+  for (const file of opened.length > 0 ? data.filter(isLeft) : data) {
+    if (file.name === baseName(path)) await checkTopology(file, format);
+    else await (ofKind("log").includes(file) ? checkLog(file) : checkTopology(file));
+  }
   return {
-    scenario,
-    named: files.filter(pathOf).map((file) => new File([file], pathOf(file) ?? file.name)),
-    topology: others("topology")[0],
-    policy: policyFile && (await textOf(policyFile)),
-    logs: others("log"),
+    scenarios: opened.map((scenario, at) => ({ ...scenario, files: takers[at].placed })),
+    named: opened.length > 0 ? [] : takers[0].placed,
+    topologies: ofKind("topology").filter(isLeft),
+    policies: await Promise.all(ofKind("policy").map(textOf)),
+    logs: ofKind("log").filter(isLeft),
   };
 }
 
-async function kindOf(file: File): Promise<"scenario" | "topology" | "policy" | "log"> {
-  if (/\.[cm]?js$/i.test(file.name)) return "policy";
-  const head = (await readStart(file, HEAD_BYTES)).subarray(0, HEAD_BYTES);
-  if (/\.ya?ml$/i.test(file.name) || hasScenarioKeys(head)) return "scenario";
-  return detectTopologyFormat(head) === undefined ? "log" : "topology";
-}
-
-/** One key could be chance, and every scenario has two. */
-function hasScenarioKeys(head: Uint8Array): boolean {
-  const text = unlessFaulty(() => decodeText(head, "")) ?? "";
-  return new Set([...text.matchAll(SCENARIO_KEY)].map(([, key]) => key.toLowerCase())).size >= 2;
-}
-
-async function textOf(file: File): Promise<string> {
-  const bytes = await readStart(file, MOST_TEXT_BYTES);
-  if (bytes.length <= MOST_TEXT_BYTES) return decodeText(bytes, file.name);
-  throw new InputError(`the file is over ${MOST_TEXT_BYTES / 2 ** 20} MiB, the limit.`, { file: file.name });
-}
-
-function pathsIn(text: string): string[] {
+/** A scenario with a typo cannot say what it needs. It takes what came with it, or else what its text mentions. */
+function filesFor(text: string, files: readonly File[], cameWithThem: boolean): { taken: File[]; placed: File[] } {
   const scenario = unlessFaulty(() => parseScenario(text));
-  return scenario ? dataFilesOf(scenario).map(({ path }) => path) : [];
+  const paths = pathsIn(scenario);
+  const taken = files.filter(({ name }) =>
+    scenario ? paths.some((path) => baseName(path) === name) : cameWithThem || text.includes(name),
+  );
+  return { taken, placed: atPaths(taken, paths) };
 }
 
-/** A fault is reported later, by whatever reads the file for what it is. */
-function unlessFaulty<T>(read: () => T): T | undefined {
+async function textOf(file: File): Promise<Text> {
+  const { name } = file;
+  const bytes = await readStart(file, MOST_TEXT_BYTES);
+  if (bytes.length > MOST_TEXT_BYTES) {
+    throw new InputError(`the file is over ${MOST_TEXT_BYTES / 2 ** 20} MiB, the limit.`, { file: name });
+  }
+  const text = decodeText(bytes, name);
+  if (text.trim() === "") throw new InputError("the file is empty.", { file: name });
+  return { name, text };
+}
+
+async function checkTopology(file: File, format?: string): Promise<void> {
+  readTopology(await readStart(file, MOST_TOPOLOGY_BYTES), { file: file.name, format });
+}
+
+/** Reads the first requests. A fault that one of the page's options could mend is left to be shown beside that option. */
+async function checkLog(file: File): Promise<void> {
   try {
-    return read();
+    for await (const _ of readTrace([sourceOf(file)])) break;
   } catch (error) {
-    if (isInputError(error)) return undefined;
-    throw error;
+    if (!isInputError(error) || !namesControl(error.message)) throw error;
   }
 }

@@ -4,30 +4,23 @@ import {
   findEngine,
   isInputError,
   type Network,
-  type NetworkFigures,
   type ObjectFigures,
   type ProgressListener,
   resultReport,
   type SimulationResult,
   simulate,
 } from "../../src/index.js";
+import { type Answer, answerOf } from "./answer.js";
 import { draw } from "./drawing/draw.js";
 import type { Drawing } from "./drawing/drawing.js";
 import { loadNetwork, type Workspace } from "./load.js";
+import { inPageWords } from "./option-words.js";
 import { type Readings, readingsOf } from "./readings.js";
-import { type Sheet, sheetOf } from "./sheet.js";
 
 /** Routers × ranks that a simulation follows. */
 const MOST_OBJECT_ROWS = 30_000;
 /** Browsers give a worker about this much. */
 export const MEMORY_LIMIT = 4 * 2 ** 30;
-
-/** What a model, the simulator and the planner each give the page. */
-export interface Answer {
-  readonly network: NetworkFigures & Partial<Pick<SimulationResult["network"], "margins">>;
-  readonly readings: Readings;
-  readonly sheet: Sheet;
-}
 
 interface ModelInput {
   readonly workspace: Workspace;
@@ -52,13 +45,17 @@ export async function modelJob(
   const outline = { drawing: draw(network, levels), inBytes: network.caches.unit === "bytes" };
   try {
     const result = findEngine(model).answer(network, { onProgress });
-    const readings = readingsOf(network, result);
-    const answer = { network: result.network, readings, sheet: sheetOf(resultReport(result, workspace.name)) };
-    return { ...outline, readings, warnings: result.warnings, answer };
+    const answer = answerOf(network, result, resultReport(result, workspace.name));
+    return { ...outline, readings: answer.readings, warnings: result.warnings, answer };
   } catch (error) {
     // A network that the model cannot judge can still be drawn and simulated.
     if (!isInputError(error)) throw error;
-    return { ...outline, readings: readingsOf(network), warnings: network.warnings, objection: error.reason };
+    return {
+      ...outline,
+      readings: readingsOf(network),
+      warnings: network.warnings,
+      objection: inPageWords(error.reason),
+    };
   }
 }
 
@@ -92,8 +89,7 @@ export async function simulationJob(
   const comparison = compare(network, { simulation });
   const compared = comparison.models.length > 0;
   const report = compared ? comparisonReport(comparison, workspace.name) : resultReport(simulation, workspace.name);
-  const readings = readingsOf(network, simulation);
-  return { network: simulation.network, readings, sheet: sheetOf(report), objects, compared };
+  return { ...answerOf(network, simulation, report), objects, compared };
 }
 
 /** 1, 3, 10, 30 and so on, to the last object. A trace has no ranks. */

@@ -1,10 +1,12 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Fault } from "../compute/fault.js";
-import { notice } from "../work/state.js";
+import { pageNotice } from "../work/notice.js";
 import type { CodeEditor, EditorOptions } from "./code-editor.js";
 
 interface Props extends EditorOptions {
+  /** Changes when the text is another document's, into which undoing must not bring this one's. */
+  readonly opening: number;
   readonly text: string;
   /** Marked at its line, if it has one. */
   readonly fault?: Fault;
@@ -18,14 +20,14 @@ export function Editor(props: Props): VNode {
 
   useEffect(() => {
     import("./code-editor.js").then(
-      ({ CodeEditor }) => host.current && setEditor(new CodeEditor(host.current, first.text, first)),
+      ({ CodeEditor }) => host.current && setEditor(new CodeEditor(host.current, first)),
       () => {
-        notice.value = { text: "The editor could not be loaded. Reload the page." };
+        pageNotice.value = { text: "The editor could not be loaded. Reload the page.", isFault: true };
       },
     );
   }, [first]);
   // At once, or a key pressed meanwhile would be undone.
-  useLayoutEffect(() => editor?.setText(props.text), [editor, props.text]);
+  useLayoutEffect(() => editor?.show(props.text, props.opening), [editor, props.text, props.opening]);
   useEffect(() => editor?.mark(props.fault), [editor, props.fault]);
 
   return <div ref={host} class={`editor ${first.language}`} aria-busy={editor === undefined} />;

@@ -1,4 +1,4 @@
-import { computed } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { type FairnessOptions, formatQuantity } from "../../src/index.js";
@@ -7,8 +7,10 @@ import { ExportBar } from "../parts/export-bar.js";
 import { Button, Card, Segments } from "../parts/fields.js";
 import { SheetView } from "../parts/sheet-view.js";
 import { Slider } from "../parts/slider.js";
-import { Failure, freshness, Progress, Warnings } from "../parts/status.js";
+import { Answered, Cancelled, Failure, Progress, Warnings } from "../parts/status.js";
 import { countStops, evenStops, logStops } from "../parts/stops.js";
+import { inputsOf, Pin, type Snapshot } from "../pins/pin.js";
+import { PinButton, PinCard } from "../pins/pin-card.js";
 import { commandLine } from "../work/command-line.js";
 import { change, settings } from "../work/state.js";
 import { Task } from "../work/task.js";
@@ -37,6 +39,21 @@ const options = computed((): FairnessOptions => {
   return { ...overlay, ...(law === "zipf" ? { zipf, peak: high } : { popularity: { low, high } }) };
 });
 
+const shown = computed(() => simulating.done.value ?? modelling.done.value);
+const pin = new Pin("fairness");
+
+const snapshot = computed(
+  (): Snapshot | undefined =>
+    shown.value && {
+      subject: shown.value.output.subject,
+      inputs: inputsOf(shown.value.input),
+      figures: shown.value.output.figures,
+    },
+);
+
+/** The card whose control was used last, where a fault that follows is shown. */
+const lastUsed = signal<"overlay" | "popularity">("overlay");
+
 function runModels(): void {
   simulating.clear();
   modelling.run(options.value);
@@ -56,12 +73,19 @@ export function FairnessView(): VNode {
 
 function Controls(): VNode {
   const values = settings.fairness.value;
-  const sliders = (...keys: (keyof typeof SLIDERS)[]): VNode => (
-    <div class="sliders">
-      {keys.map((key) => (
-        <Slider key={key} {...SLIDERS[key]} value={values[key]} onChange={(to) => change("fairness", { [key]: to })} />
-      ))}
-    </div>
+  const set = (card: typeof lastUsed.value, to: Partial<typeof values>): void => {
+    lastUsed.value = card;
+    change("fairness", to);
+  };
+  const sliders = (card: typeof lastUsed.value, ...keys: (keyof typeof SLIDERS)[]): VNode => (
+    <>
+      <div class="sliders">
+        {keys.map((key) => (
+          <Slider key={key} {...SLIDERS[key]} value={values[key]} onChange={(to) => set(card, { [key]: to })} />
+        ))}
+      </div>
+      {lastUsed.value === card && <Failure task={modelling} />}
+    </>
   );
   return (
     <>
@@ -70,63 +94,63 @@ function Controls(): VNode {
           Nodes of a random graph cache what passes through them. Does each content get copies in proportion to its
           popularity?
         </p>
-        {sliders("nodes", "contents", "size")}
+        {sliders("overlay", "nodes", "contents", "size")}
       </Card>
       <Card
         title="Popularity"
         tools={
-          <Segments label="Law" value={values.law} choices={LAWS} onChange={(law) => change("fairness", { law })} />
+          <Segments label="Law" value={values.law} choices={LAWS} onChange={(law) => set("popularity", { law })} />
         }
       >
         <p class="hint">The chance that a node requests a content in one slot of time.</p>
-        {sliders("high", values.law === "zipf" ? "zipf" : "low")}
+        {sliders("popularity", "high", values.law === "zipf" ? "zipf" : "low")}
       </Card>
     </>
   );
 }
 
 function Results(): VNode {
-  const { input, output } = simulating.done.value ?? modelling.done.value ?? {};
-  const replicas = output?.sections.find((section) => section.kind === "chart");
-  const simulate = (
-    <Button
-      icon="play"
-      look="primary"
-      disabled={simulating.busy.value || modelling.fault.value !== undefined}
-      onClick={() => simulating.run({ ...options.value, simulate: true })}
-    >
-      Simulate
-    </Button>
+  const { input, output } = shown.value ?? {};
+  const replicas = output?.sheet.sections.find((section) => section.kind === "chart");
+  const tools = (
+    <>
+      <PinButton pin={pin} now={snapshot} />
+      <Button
+        icon="play"
+        look="primary"
+        disabled={simulating.busy.value || modelling.fault.value !== undefined}
+        onClick={() => simulating.run({ ...options.value, simulate: true })}
+      >
+        Simulate
+      </Button>
+    </>
   );
   return (
-    <>
-      <div class="summary">
-        <Failure task={modelling} onRetry={runModels} />
-        <Failure task={simulating} />
-        <div class="stack" {...freshness(modelling)}>
-          {replicas ? (
-            <Card title="Who gets the caches" tools={simulate}>
+    <div class="results">
+      <Cancelled task={modelling} onRetry={runModels} />
+      <div class="working">
+        <Progress task={modelling} doing="modelling" />
+        <Progress task={simulating} doing="simulating" />
+      </div>
+      <Answered task={modelling}>
+        {input && output && replicas ? (
+          <>
+            <PinCard pin={pin} now={snapshot} />
+            <Card title="Who gets the caches" tools={tools}>
+              <Failure task={simulating} />
               <ChartView chart={replicas} height={300} />
             </Card>
-          ) : (
-            <div class="card placeholder" />
-          )}
-        </div>
-        <div class="working">
-          <Progress task={modelling} doing="modelling" />
-          <Progress task={simulating} doing="simulating" />
-        </div>
-      </div>
-      {input && output && (
-        <div class="details" {...freshness(modelling)}>
-          <Warnings warnings={output.warnings} />
-          <Card title="Report" class="report">
-            <ExportBar command={commandFor(input)} csv={output.csv} csvName="fairness.csv" />
-            <SheetView sections={output.sections.filter((section) => section !== replicas)} />
-          </Card>
-        </div>
-      )}
-    </>
+            <Warnings warnings={output.sheet.warnings} />
+            <Card title="Report" class="report">
+              <ExportBar command={commandFor(input)} csv={output.sheet.csv} csvName="fairness.csv" />
+              <SheetView sections={output.sheet.sections.filter((section) => section !== replicas)} />
+            </Card>
+          </>
+        ) : (
+          <div class="card placeholder" />
+        )}
+      </Answered>
+    </div>
   );
 }
 

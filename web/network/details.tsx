@@ -1,23 +1,31 @@
 import type { VNode } from "preact";
+import { dataFilesOf, type Scenario } from "../../src/index.js";
+import { baseName } from "../compute/paths.js";
 import { ExportBar } from "../parts/export-bar.js";
 import { Button, Card } from "../parts/fields.js";
 import { SheetView } from "../parts/sheet-view.js";
 import { commandLine } from "../work/command-line.js";
 import { download } from "../work/export.js";
-import { scenario, workspace } from "../work/state.js";
-import { answers, modelling, planning, type Source, simulating, source } from "./session.js";
+import { lastValidScenario, workspace } from "../work/state.js";
+import { answers, question, source } from "./session.js";
 
 const TITLES = { model: "The model's report", simulation: "The simulation's report", plan: "The plan's report" };
 
 /** The report of the command that matches what the map shows. */
 export function Details(): VNode {
-  const answer = answers.value[source.value];
-  const csvName = `${workspace.value.name.replace(/\.\w+$/, "")}-${source.value}.csv`;
+  const [answer, asked] = [answers.value[source.value], question.value];
   return (
     <Card title={TITLES[source.value]} class="report">
-      {answer ? (
+      {answer && asked ? (
         <>
-          <ExportBar command={commandFor(source.value)} csv={answer.sheet.csv} csvName={csvName}>
+          <ExportBar
+            command={commandLine(asked.command, [asked.workspace.name], {
+              ...asked.flags,
+              set: pathsInOneFolder(lastValidScenario.value),
+            })}
+            csv={answer.sheet.csv}
+            csvName={`${asked.workspace.name.replace(/\.\w+$/, "")}-${source.value}.csv`}
+          >
             <Downloads />
           </ExportBar>
           <SheetView sections={answer.sheet.sections} />
@@ -32,36 +40,30 @@ export function Details(): VNode {
   );
 }
 
+/** The scenario and every file that it has, even while a typo hides what they are for. */
 function Downloads(): VNode {
   const { name, text, files } = workspace.value;
-  const topology = files.find((file) => file.name === scenario.value?.topology.file);
   return (
     <>
-      <Button icon="download" label="Download scenario" onClick={() => download(name, new Blob([text]))}>
-        Scenario
-      </Button>
-      {topology && (
+      {[new File([text], name), ...files].map((file) => (
         <Button
+          key={file.name}
           icon="download"
-          label="Download topology"
-          onClick={() => download(topology.name.replace(/^.*[\\/]/, ""), topology)}
+          label={`Download ${baseName(file.name)}`}
+          onClick={() => download(baseName(file.name), file)}
         >
-          Topology
+          <span class="file-name">{baseName(file.name)}</span>
         </Button>
-      )}
+      ))}
     </>
   );
 }
 
-function commandFor(shown: Source): string {
-  const files = [workspace.value.name];
-  const [simulated, planned] = [simulating.done.value, planning.done.value];
-  if (shown === "simulation" && simulated) {
-    const { requests } = simulated.input;
-    return commandLine(simulated.output.compared ? "compare" : "simulate", files, { requests });
-  }
-  if (shown === "plan" && planned) {
-    return commandLine("plan", files, { budget: planned.input.budget, minimize: planned.input.minimize });
-  }
-  return commandLine("analyze", files, { model: modelling.done.value?.input.model });
+/** Downloads lose their folders. These overrides point the scenario at them, unless two would then have one name. */
+function pathsInOneFolder(scenario: Scenario | undefined): string[] {
+  const files = scenario ? dataFilesOf(scenario) : [];
+  const names = files.map(({ path }) => baseName(path));
+  if (new Set(names).size < new Set(files.map(({ path }) => path)).size) return [];
+  const asYaml = (name: string): string => (/^[a-z][\w-]*\.[\w.]+$/i.test(name) ? name : JSON.stringify(name));
+  return files.flatMap(({ key, path }, at) => (path === names[at] ? [] : `${key}=${asYaml(names[at])}`));
 }

@@ -19,14 +19,16 @@ export type Edit = readonly [path: Path, value: string | readonly string[] | Rea
 /** The key that a bare value stands for: `origins: [Paris]` is `origins: [{ at: Paris }]`. */
 const SHORTHANDS: ReadonlyMap<unknown, string> = new Map([["origins", "at"]]);
 
-/** A valid scenario's text with one value changed. Where the value is already written, no other character changes. */
-export function setValue(text: string, path: Path, value: string): string {
+const JSON_LITERAL = /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)$/;
+
+/** A valid scenario's text with one value changed or removed. In place of a written one, no other character changes. */
+export function setValue(text: string, path: Path, value?: string): string {
   const document = parse(text);
   const node = path.reduce<unknown>(childOf, document.contents);
-  if (!(isScalar(node) || isAlias(node)) || !node.range || node.range[0] === node.range[1]) {
+  if (value === undefined || !(isScalar(node) || isAlias(node)) || !node.range || node.range[0] === node.range[1]) {
     return editScenario(text, [[path, value]]);
   }
-  const written = isJson(text) && !Number.isFinite(Number(value)) ? JSON.stringify(value) : value;
+  const written = isJson(text) ? jsonOf(value) : value;
   return text.slice(0, node.range[0]) + written + text.slice(node.range[1]);
 }
 
@@ -36,12 +38,38 @@ export function editScenario(text: string, edits: readonly Edit[]): string {
   for (const [path, value] of edits) {
     const parent = collectionAt(document, path.slice(0, -1), path[path.length - 1]);
     const key = keyIn(parent, path[path.length - 1]);
-    if (value === undefined) parent.delete(key);
+    if (value === undefined) remove(document, parent, path);
     else
       parent.set(key, typeof value === "string" ? value : document.createNode(value, { flow: Array.isArray(value) }));
   }
-  if (isJson(text)) return `${JSON.stringify(document.toJS(), null, 2)}\n`;
+  if (isJson(text)) return `${jsonOf(document.contents)}\n`;
   return document.toString({ lineWidth: 0 });
+}
+
+/** A section that is left empty goes too. Where that would lose a comment, or a merge undo it, null takes its place. */
+function remove(document: Document, parent: YAMLMap | YAMLSeq, path: Path): void {
+  const key = keyIn(parent, path[path.length - 1]);
+  const root = document.contents as YAMLMap;
+  const section = keyIn(root, path[0]);
+  const haveComment = (...nodes: unknown[]): boolean =>
+    nodes.some((node) => isNode(node) && (node.comment || node.commentBefore));
+  if (parent.has("<<") || haveComment(key, parent.get(key, true))) parent.set(key, "null");
+  else parent.delete(key);
+  if (path.length === 2 && parent.items.length === 0 && !haveComment(section, parent)) root.delete(section);
+}
+
+/** What was quoted stays quoted, and a bare number keeps its digits. */
+function jsonOf(node: unknown, indent = ""): string {
+  const inner = `${indent}  `;
+  const lines = (items: string[]): string =>
+    items.length === 0 ? "" : `\n${inner}${items.join(`,\n${inner}`)}\n${indent}`;
+  if (isSeq(node)) return `[${lines(node.items.map((item) => jsonOf(item, inner)))}]`;
+  if (isMap(node)) {
+    return `{${lines(node.items.map(({ key, value }) => `${JSON.stringify(String(key))}: ${jsonOf(value, inner)}`))}}`;
+  }
+  const text = String(node);
+  const isQuoted = isScalar(node) && node.type?.startsWith("QUOTE");
+  return !isQuoted && JSON_LITERAL.test(text) ? text : JSON.stringify(text);
 }
 
 /** Every scalar is read as text, as the scenario's reader does, so that the id 08 is not written back as 8. */

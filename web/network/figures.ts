@@ -1,6 +1,23 @@
-import type { Quantity } from "../../src/index.js";
+import type { Cell, Quantity } from "../../src/index.js";
+import type { Answer } from "../compute/answer.js";
 import type { Span } from "../compute/drawing/drawing.js";
 import type { Readings, RouterFigure } from "../compute/readings.js";
+
+/** The whole network's main figures, for the headline and for a pin. */
+export const NETWORK_FIGURES = [
+  { key: "hitRatio", label: "Hit ratio", quantity: "ratio" },
+  { key: "aggregationRatio", label: "Aggregated", quantity: "ratio" },
+  { key: "originRatio", label: "To origin", quantity: "ratio" },
+  { key: "delay", label: "Mean delay", quantity: "seconds" },
+  { key: "availability", label: "Availability", quantity: "ratio" },
+] as const;
+
+export type NetworkFigure = (typeof NETWORK_FIGURES)[number];
+
+export function cellOf(answer: Answer | undefined, { key }: NetworkFigure): Cell {
+  const value = answer?.network[key];
+  return typeof value === "number" ? { value, margin: answer?.network.margins?.[key] || null } : value;
+}
 
 export interface Figure {
   readonly key: RouterFigure;

@@ -1,41 +1,47 @@
 import type { VNode } from "preact";
 import { type Cell, formatQuantity } from "../../src/index.js";
-import type { Answer } from "../compute/network-jobs.js";
+import { cellOf, NETWORK_FIGURES, type NetworkFigure } from "./figures.js";
 import { answers } from "./session.js";
+import { pin } from "./snapshot.js";
 
-const FIGURES = [
-  { key: "hitRatio", label: "Hit ratio", quantity: "ratio" },
-  { key: "aggregationRatio", label: "Aggregated", quantity: "ratio" },
-  { key: "originRatio", label: "To origin", quantity: "ratio" },
-  { key: "delay", label: "Mean delay", quantity: "seconds" },
-  { key: "availability", label: "Availability", quantity: "ratio" },
-] as const;
+interface Line {
+  readonly name: string;
+  readonly engine?: string;
+  cell(figure: NetworkFigure): Cell;
+}
 
-type Figure = (typeof FIGURES)[number];
-
-/** The network's main figures by the model, with the simulated and the planned ones beneath. */
+/** The network's main figures by the model, with the simulated, the planned and the pinned ones beneath. */
 export function Headline(): VNode {
   const { model, simulation, plan } = answers.value;
+  const pinned = pin.pinned.value;
   const isLossy = [model, simulation].some((answer) => (answer?.network.availability ?? 1) < 1 - 1e-9);
-  const others = Object.entries({ simulated: simulation, planned: plan }).filter(([, answer]) => answer);
+  const lines: (Line | undefined)[] = [
+    simulation && { name: "simulated", cell: (figure) => cellOf(simulation, figure) },
+    plan && { name: "planned", engine: plan.engine, cell: (figure) => cellOf(plan, figure) },
+    pinned && {
+      name: "pinned",
+      engine: pinned.engine,
+      cell: ({ label }) => pinned.figures.find((each) => each.label === label)?.value,
+    },
+  ];
+  const labelOf = ({ name, engine }: Line): string =>
+    engine === undefined || engine === model?.engine ? name : `${name}, by ${engine}`;
   return (
     <dl class="headline">
-      {FIGURES.filter(({ key }) => key !== "availability" || isLossy).map((figure) => (
+      {NETWORK_FIGURES.filter(({ key }) => key !== "availability" || isLossy).map((figure) => (
         <div key={figure.key} class="card" data-figure={figure.key}>
           <dt>{figure.label}</dt>
           <dd class="model">{formatQuantity(cellOf(model, figure), figure.quantity)}</dd>
-          {others.map(([name, answer]) => (
-            <dd key={name} class={name}>
-              <span>{name}</span> <b>{formatQuantity(cellOf(answer, figure), figure.quantity)}</b>
-            </dd>
-          ))}
+          {lines.map(
+            (line) =>
+              line && (
+                <dd key={line.name} class={line.name}>
+                  <span>{labelOf(line)}</span> <b>{formatQuantity(line.cell(figure), figure.quantity)}</b>
+                </dd>
+              ),
+          )}
         </div>
       ))}
     </dl>
   );
-}
-
-function cellOf(answer: Answer | undefined, { key }: Figure): Cell {
-  const value = answer?.network[key];
-  return typeof value === "number" ? { value, margin: answer?.network.margins?.[key] || null } : value;
 }

@@ -6,6 +6,8 @@ import type { Path } from "./edit-scenario.js";
 /** A value of the scenario that a slider sets. */
 export interface Knob extends Pick<SliderProps, "label" | "value" | "stops" | "show"> {
   readonly path: Path;
+  /** Whether leaving the value out means something that no value does. */
+  readonly isOptional?: boolean;
   /** As the scenario should have it. */
   write(value: number): string;
 }
@@ -45,7 +47,13 @@ export function knobsOf(scenario: Scenario): Knob[] {
     ...sizeKnobs(scenario),
     fromCatalog && { label: "Zipf exponent", path: ["catalog", "zipf"], value: catalog.zipf, ...ZIPF },
     demand.rate !== undefined && { label: "Request rate", path: ["demand", "rate"], value: demand.rate, ...RATE },
-    linksShareDelay && { label: "Link delay", path: ["links", "delay"], value: links.delay, ...DELAY },
+    linksShareDelay && {
+      label: "Link delay",
+      path: ["links", "delay"],
+      value: links.delay,
+      isOptional: true,
+      ...DELAY,
+    },
     origins.length === 1 && {
       label: "Origin delay",
       path: ["origins", 0, "delay"],

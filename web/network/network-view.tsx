@@ -1,12 +1,14 @@
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { Failure, freshness, Progress, Warnings } from "../parts/status.js";
+import { Answered, Progress, Warnings } from "../parts/status.js";
+import { PinCard } from "../pins/pin-card.js";
 import { Details } from "./details.js";
 import { Headline } from "./headline.js";
 import { MapCard } from "./map/map-card.js";
 import { RouterPanel } from "./router-panel.js";
 import { ScenarioControls } from "./scenario-controls.js";
-import { answers, followScenario, modelling, planning, runModel, selected, simulating, source } from "./session.js";
+import { answers, followScenario, modelling, planning, selected, simulating, source } from "./session.js";
+import { BY_PLACE, pin, snapshot } from "./snapshot.js";
 import { StudyControls } from "./study-controls.js";
 
 export function NetworkView(): VNode {
@@ -15,33 +17,30 @@ export function NetworkView(): VNode {
   const isSound = modelling.fault.value === undefined;
   return (
     <>
+      <Answered task={modelling} class="lead">
+        <Headline />
+      </Answered>
       <div class="controls">
         <ScenarioControls />
       </div>
-      <div class="summary">
-        <div class="lead" {...freshness(modelling)}>
-          <Headline />
-        </div>
+      <div class="results">
         <StudyControls />
         <div class="working">
           <Progress task={modelling} doing="modelling" />
           <Progress task={simulating} doing="simulating" />
           <Progress task={planning} doing="planning" />
         </div>
-        <Failure task={modelling} onRetry={runModel} />
-        <Failure task={simulating} />
-        <Failure task={planning} />
-        {output?.objection && isSound && <p class="message objection">{output.objection}</p>}
         {output && isSound && <Warnings warnings={answers.value[source.value]?.sheet.warnings ?? output.warnings} />}
-        <div class="stage" {...freshness(modelling)}>
-          {output ? <MapCard {...output} /> : <div class="card placeholder" />}
-          {output && selected.value !== undefined && (
-            <RouterPanel router={selected.value} routers={output.drawing.routers} inBytes={output.inBytes} />
-          )}
-        </div>
-      </div>
-      <div class="details" {...freshness(modelling)}>
-        <Details />
+        <Answered task={modelling}>
+          <PinCard pin={pin} now={snapshot} folded={BY_PLACE} />
+          <div class="stage">
+            {output ? <MapCard {...output} /> : <div class="card placeholder" />}
+            {output && selected.value !== undefined && (
+              <RouterPanel router={selected.value} routers={output.drawing.routers} inBytes={output.inBytes} />
+            )}
+          </div>
+          <Details />
+        </Answered>
       </div>
     </>
   );

@@ -4,7 +4,7 @@ import { formatQuantity } from "../../src/index.js";
 import { ChartView } from "../parts/chart-view.js";
 import { Button, Card } from "../parts/fields.js";
 import { TableView } from "../parts/sheet-view.js";
-import { Failure, freshness } from "../parts/status.js";
+import { Answered, Failure } from "../parts/status.js";
 import { rankChart, rankTable } from "./by-rank.js";
 import { routerFigures } from "./figures.js";
 import { answers, ranking, selected } from "./session.js";
@@ -31,22 +31,27 @@ export function RouterPanel({ router, routers, inBytes }: Props): VNode {
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => top.current?.querySelector("header")?.scrollIntoView({ block: "nearest" }), []);
 
-  const go = (to: number | undefined): void => {
-    selected.value = to === undefined ? undefined : (to + routers) % routers;
+  const go = (to: number): void => {
+    selected.value = (to + routers) % routers;
+  };
+  const close = (): void => {
+    top.current?.parentElement?.querySelector<SVGElement>("[data-site][aria-pressed=true]")?.focus();
+    selected.value = undefined;
   };
   const tools = (
     <>
       <Button icon="left" look="quiet" label="Previous router" onClick={() => go(router - 1)} />
       <Button icon="right" look="quiet" label="Next router" onClick={() => go(router + 1)} />
-      <Button icon="close" look="quiet" label="Close the router's figures" onClick={() => go(undefined)} />
+      <Button icon="close" look="quiet" label="Close the router's figures" onClick={close} />
     </>
   );
   const { id = "…", label = id } = output ?? {};
   return (
-    <div ref={top} class="router" {...freshness(ranking)}>
+    // biome-ignore lint/a11y/noStaticElementInteractions: it listens for the buttons within.
+    <div ref={top} class="router" onKeyDown={({ key }) => key === "Escape" && close()}>
       <Card title={`Router ${label === id ? id : `${label} (${id})`}`} tools={tools}>
         <Failure task={ranking} />
-        {byRank && <ChartView chart={byRank.chart} height={110} />}
+        <Answered task={ranking}>{byRank && <ChartView chart={byRank.chart} height={110} />}</Answered>
         {output && !byRank && (
           <p class="hint">Figures by rank need a catalogue, and a model that applies or a simulation.</p>
         )}

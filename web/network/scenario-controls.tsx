@@ -1,18 +1,13 @@
+import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { evictionPolicies, placementPolicies } from "../../src/index.js";
+import { Picker } from "../documents/picker.js";
 import { Editor } from "../editor/editor.js";
-import { Card, type Choice, OpenButton, Select } from "../parts/fields.js";
+import { Button, Card, type Choice, OpenButton, Select } from "../parts/fields.js";
 import { Slider } from "../parts/slider.js";
-import { examples } from "../work/examples.js";
+import { Failure } from "../parts/status.js";
 import { openFiles } from "../work/open-files.js";
-import {
-  LONGEST_LIVE_SCENARIO,
-  lastValidScenario,
-  replaceWorkspace,
-  scenario,
-  setScenarioText,
-  workspace,
-} from "../work/state.js";
+import { LONGEST_LIVE_SCENARIO, lastValidScenario, scenario, scenarios, workspace } from "../work/state.js";
 import { type Path, setValue } from "./edit-scenario.js";
 import { knobsOf } from "./knobs.js";
 import { modelling, startSimulation } from "./session.js";
@@ -24,61 +19,80 @@ const choiceOf = ({ name, description }: { name: string; description?: string })
 const POLICIES = evictionPolicies.filter(({ needsFuture }) => !needsFuture).map(choiceOf);
 const PLACEMENTS = placementPolicies.map(choiceOf);
 
+/** The text as the user last left it in the editor. A fault in any other came by the controls above that. */
+const typed = signal<string>();
+
+function type(text: string): void {
+  typed.value = text;
+  scenarios.edit(text);
+}
+
 export function ScenarioControls(): VNode {
   const { name, text } = workspace.value;
   const fault = modelling.fault.value;
-  const example = examples.find((each) => each.text === text);
+  const isTyped = typed.value === text;
   return (
     <>
-      <Card title="Scenario" class="knobs">
-        <div class="fields">
-          <Select
-            label="Start from"
-            value={example?.title ?? name}
-            choices={examples.map(({ title }) => ({ value: title }))}
-            onChange={openExample}
-          />
-          <OpenButton onOpen={openFiles}>Open…</OpenButton>
-        </div>
+      <Card
+        title="Scenario"
+        class="knobs"
+        tools={<OpenButton onOpen={(files) => openFiles(files, scenarios.notice)}>Open…</OpenButton>}
+      >
+        <Picker shelf={scenarios} noun="scenario" starters="Start from" holdsText />
         {text.length > LONGEST_LIVE_SCENARIO ? (
           <p class="hint">This scenario is too long for sliders. Move its edges to a topology file.</p>
         ) : (
           <Knobs />
         )}
+        {!isTyped && <Failure task={modelling} />}
       </Card>
       <Card title={name} class="code" tools={<span class="hint">Ctrl+Space completes</span>}>
         <Editor
           language="yaml"
           label="Scenario text"
+          opening={scenarios.openings.value}
           text={text}
           fault={fault?.file === name ? fault : undefined}
-          onChange={setScenarioText}
+          onChange={type}
           onRun={startSimulation}
         />
+        {isTyped && <Failure task={modelling} />}
       </Card>
     </>
   );
-}
-
-function openExample(title: string): void {
-  const example = examples.find((each) => each.title === title);
-  if (example) replaceWorkspace(example);
 }
 
 /** While the text is faulty they stay where they were, but cannot be moved. */
 function Knobs(): VNode | null {
   const shown = lastValidScenario.value;
   if (shown === undefined) return null;
-  const { policy, placement, sizes } = shown.caches;
-  const set = (path: Path, value: string): void => setScenarioText(setValue(workspace.value.text, path, value));
+  const { policy, placement, sizes, size, budget } = shown.caches;
+  const set = (path: Path, value?: string): void => scenarios.edit(setValue(workspace.value.text, path, value));
   return (
     <fieldset class="stack" disabled={scenario.value === undefined}>
       <div class="sliders">
         {knobsOf(shown).map((knob) => (
-          <Slider key={knob.label} {...knob} onChange={(value) => set(knob.path, knob.write(value))} />
+          <Slider
+            key={knob.label}
+            {...knob}
+            onChange={(value) => set(knob.path, knob.write(value))}
+            onUnset={knob.isOptional ? () => set(knob.path) : undefined}
+          />
         ))}
       </div>
-      {sizes !== undefined && <p class="hint">Routers named in caches.sizes keep their own size.</p>}
+      {sizes !== undefined && sizes.size > 0 && (
+        <p class="hint">
+          The sliders do not move the {sizes.size === 1 ? "router" : `${sizes.size} routers`} in caches.sizes.
+          {(size || budget) && (
+            <Button
+              look="quiet"
+              onClick={() => scenarios.copy({ text: setValue(workspace.value.text, ["caches", "sizes"]) })}
+            >
+              Try without
+            </Button>
+          )}
+        </p>
+      )}
       <div class="fields">
         <Select
           label="Policy"

@@ -1,7 +1,9 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { PlanOptions } from "../../src/index.js";
+import type { Workspace } from "../compute/load.js";
 import type { RouterFigure } from "../compute/readings.js";
-import { change, lastValidScenario, scenario, settings, workspace } from "../work/state.js";
+import type { Flags } from "../work/command-line.js";
+import { change, lastValidScenario, scenario, scenarios, settings, workspace } from "../work/state.js";
 import { Task } from "../work/task.js";
 
 export type Source = "model" | "simulation" | "plan";
@@ -21,7 +23,7 @@ export const wantedSource = signal<Source>("model");
 
 const model = computed(() => settings.network.value.model);
 /** Changes only when the routers may have. */
-const topologyKey = computed(() => JSON.stringify([workspace.value.name, lastValidScenario.value?.topology]));
+const topologyKey = computed(() => JSON.stringify([scenarios.openings.value, lastValidScenario.value?.topology]));
 
 export const answers = computed(() => ({
   model: modelling.done.value?.output.answer,
@@ -31,6 +33,22 @@ export const answers = computed(() => ({
 
 /** Whose figures the map and the report show. */
 export const source = computed(() => (answers.value[wantedSource.value] ? wantedSource.value : "model"));
+
+/** What was asked to get those figures, in the command's terms. */
+export const question = computed((): { command: string; workspace: Workspace; flags: Flags } | undefined => {
+  const [modelled, simulated, planned] = [modelling.done.value, simulating.done.value, planning.done.value];
+  if (source.value === "simulation" && simulated) {
+    const { workspace, requests } = simulated.input;
+    return { command: simulated.output.compared ? "compare" : "simulate", workspace, flags: { requests } };
+  }
+  if (source.value === "plan" && planned) {
+    const { workspace, budget, minimize } = planned.input;
+    return { command: "plan", workspace, flags: { budget, minimize } };
+  }
+  return (
+    modelled && { command: "analyze", workspace: modelled.input.workspace, flags: { model: modelled.input.model } }
+  );
+});
 
 export function runModel(): void {
   const input = { workspace: workspace.value, model: model.value, levels: unfolded.value };
@@ -45,8 +63,8 @@ export function startSimulation(): void {
 }
 
 export function startPlan(): void {
-  const { budget, minimize } = settings.network.value;
-  planning.run({ workspace: workspace.value, budget, minimize: minimize as PlanOptions["minimize"] });
+  const { model, budget, minimize } = settings.network.value;
+  planning.run({ workspace: workspace.value, model, budget, minimize: minimize as PlanOptions["minimize"] });
   wantedSource.value = "plan";
   planFigure.value = "cacheSize";
 }
@@ -68,7 +86,17 @@ export function followScenario(): void {
     simulating.clear();
     planning.clear();
   });
-  effect(runModel);
+  computed(() => {
+    const { model, budget, minimize } = settings.network.value;
+    return JSON.stringify([model, budget, minimize]);
+  }).subscribe(() => planning.clear());
+  let opening: number | undefined;
+  effect(() => {
+    // A typo leaves the last answer in view, but never under the name of another scenario.
+    if (opening !== scenarios.openings.value) untracked(() => modelling.clear());
+    opening = scenarios.openings.value;
+    runModel();
+  });
   effect(() => {
     const router = selected.value;
     const input = { workspace: workspace.value, model: model.value };

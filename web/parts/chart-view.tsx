@@ -6,7 +6,8 @@ import type { DrawChart } from "../compute/chart-worker.js";
 import { faultOf } from "../compute/fault.js";
 import { download, fileNameOf } from "../work/export.js";
 import { theme } from "../work/theme.js";
-import { Button } from "./fields.js";
+import { Message } from "./fields.js";
+import { SaveButton } from "./status.js";
 import { useWidth } from "./use-width.js";
 
 /** Pixels that the vertical axis and the padding take beside the plot. */
@@ -53,8 +54,8 @@ export function ChartView({ chart, height = 230 }: { readonly chart: Chart; read
   return (
     <figure class="chart" ref={frame} aria-busy={picture === undefined} style={{ minHeight: `${height + 90}px` }}>
       {picture?.url && <img src={picture.url} alt={chart.title} />}
-      {picture?.failure && <p class="message fault">The chart could not be drawn: {picture.failure}</p>}
-      <Button icon="download" look="quiet" label={`Download SVG: ${chart.title}`} onClick={save} />
+      {picture?.failure && <Message kind="fault">The chart could not be drawn: {picture.failure}</Message>}
+      <SaveButton icon="download" look="quiet" label={`Download SVG: ${chart.title}`} onClick={save} />
     </figure>
   );
 }

@@ -1,6 +1,9 @@
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { copy, download } from "../work/export.js";
-import { Button } from "./fields.js";
+import type { Notice } from "../work/notice.js";
+import { NoticeView } from "./notice.js";
+import { SaveButton } from "./status.js";
 
 interface Props {
   /** Gives the same figures in a terminal. */
@@ -12,7 +15,13 @@ interface Props {
 }
 
 export function ExportBar({ command, csv, csvName, children }: Props): VNode {
-  const advice = children ? " Run it in the folder that you download to." : "";
+  const notice = useSignal<Notice>();
+  const copyCommand = async (): Promise<void> => {
+    notice.value = await copy(
+      command,
+      `Command copied.${children ? " Run it in the folder that you download to." : ""}`,
+    );
+  };
   return (
     <div class="export">
       <div class="command">
@@ -21,17 +30,13 @@ export function ExportBar({ command, csv, csvName, children }: Props): VNode {
             <span key={position}>{part}</span>
           ))}
         </code>
-        <Button
-          icon="copy"
-          look="quiet"
-          label="Copy command"
-          onClick={() => copy(command, `Command copied.${advice}`)}
-        />
+        <SaveButton icon="copy" look="quiet" label="Copy command" onClick={copyCommand} />
       </div>
       {children}
-      <Button icon="download" label="Download CSV" onClick={() => download(csvName, csv)}>
+      <SaveButton icon="download" label="Download CSV" onClick={() => download(csvName, csv)}>
         CSV
-      </Button>
+      </SaveButton>
+      <NoticeView board={notice} />
     </div>
   );
 }

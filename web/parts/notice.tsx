@@ -1,39 +1,42 @@
 import { useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
-import { notice } from "../work/state.js";
-import { Button } from "./fields.js";
+import type { NoticeBoard } from "../work/notice.js";
+import { Button, Message } from "./fields.js";
 
-const SHOWN_MILLISECONDS = 8000;
+const SHOWN_MILLISECONDS = 12_000;
 
-function dismiss(): void {
-  notice.value = undefined;
-}
-
-export function Notice(): VNode {
+/** The board's notice, if it has one. */
+export function NoticeView({
+  board,
+  class: name = "",
+}: {
+  readonly board: NoticeBoard;
+  readonly class?: string;
+}): VNode | null {
+  const dismiss = (): void => {
+    board.value = undefined;
+  };
   useSignalEffect(() => {
-    // A way back stays open until the user moves on.
-    const timer = notice.value && !notice.value.undo ? setTimeout(dismiss, SHOWN_MILLISECONDS) : undefined;
+    const timer = board.value?.isBrief ? setTimeout(dismiss, SHOWN_MILLISECONDS) : undefined;
     return () => clearTimeout(timer);
   });
-  const { text, undo } = notice.value ?? {};
+  if (board.value === undefined) return null;
+  const { text, isFault, undo } = board.value;
+  const takeBack = (): void => {
+    dismiss();
+    undo?.();
+  };
+  const actions = (
+    <>
+      {undo && <Button onClick={takeBack}>Undo</Button>}
+      <Button icon="close" look="quiet" label="Dismiss" onClick={dismiss} />
+    </>
+  );
   return (
-    <div role="status" aria-label="Notice">
-      {text && (
-        <div class="notice">
-          <span>{text}</span>
-          {undo && (
-            <Button
-              onClick={() => {
-                undo();
-                dismiss();
-              }}
-            >
-              Undo
-            </Button>
-          )}
-          <Button icon="close" look="quiet" label="Dismiss" onClick={dismiss} />
-        </div>
-      )}
+    <div class={`notice ${name}`}>
+      <Message kind={isFault ? "fault" : "note"} action={actions}>
+        {text}
+      </Message>
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { type Facts, formatQuantity } from "../../src/index.js";
+import { inPageWords } from "../compute/option-words.js";
 import type { Sheet, ShortTable } from "../compute/sheet.js";
 import { ChartView } from "./chart-view.js";
 import { Button } from "./fields.js";
@@ -16,7 +17,7 @@ export function SheetView({ sections }: Pick<Sheet, "sections">): VNode {
       {sections.map((section) => {
         switch (section.kind) {
           case "paragraph":
-            return <p key={section.text}>{section.text}</p>;
+            return <p key={section.text}>{inPageWords(section.text)}</p>;
           case "facts":
             return <FactsView key={`facts ${section.title}`} facts={section} />;
           case "table":
@@ -43,7 +44,7 @@ function FactsView({ facts }: { readonly facts: Facts }): VNode {
 }
 
 export function TableView({ table }: { readonly table: ShortTable }): VNode {
-  const { title, columns, rows, rowsInAll } = table;
+  const { title, columns, rows, rowsInAll, best } = table;
   const expanded = useSignal(false);
   const isLong = rows.length > ROWS_AT_FIRST + 2;
   const shown = isLong && !expanded.value ? rows.slice(0, ROWS_AT_FIRST) : rows;
@@ -67,7 +68,11 @@ export function TableView({ table }: { readonly table: ShortTable }): VNode {
               <tr key={position}>
                 {columns.map(({ key, quantity }, column) => (
                   <td key={key} class={classes[column]}>
-                    {formatQuantity(row[key], quantity)}
+                    {best?.[position].includes(key) ? (
+                      <mark>{formatQuantity(row[key], quantity)}</mark>
+                    ) : (
+                      formatQuantity(row[key], quantity)
+                    )}
                   </td>
                 ))}
               </tr>
@@ -75,6 +80,7 @@ export function TableView({ table }: { readonly table: ShortTable }): VNode {
           </tbody>
         </table>
       </div>
+      {best && <p class="hint">The best at each size is marked, of the policies that cannot see the future.</p>}
       {isLong && (
         <p class="hint">
           {shown.length} of {formatQuantity(rowsInAll, "count")} rows.

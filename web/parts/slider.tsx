@@ -10,12 +10,15 @@ export interface SliderProps {
   readonly disabled?: boolean;
   show(value: number): string;
   onChange(value: number): void;
+  /** If given, the slider has one more position, before the first stop, at which no value is set. */
+  onUnset?(): void;
 }
 
-export function Slider({ label, value, stops, disabled, show, onChange }: SliderProps): VNode {
+export function Slider({ label, value, stops, disabled, show, onChange, onUnset }: SliderProps): VNode {
   const id = useId();
+  const first = onUnset ? -1 : 0;
   const position = Math.max(
-    0,
+    first,
     stops.findLastIndex((stop) => stop <= (value ?? -Infinity) * (1 + 1e-9)),
   );
   const text = value === undefined ? "not set" : show(value);
@@ -25,13 +28,13 @@ export function Slider({ label, value, stops, disabled, show, onChange }: Slider
       <input
         id={id}
         type="range"
-        min={0}
+        min={first}
         max={stops.length - 1}
         value={position}
         disabled={disabled}
         aria-valuetext={text}
-        style={{ "--filled": `${(100 * position) / Math.max(1, stops.length - 1)}%` }}
-        onInput={({ currentTarget }) => onChange(stops[currentTarget.valueAsNumber])}
+        style={{ "--filled": `${(100 * (position - first)) / Math.max(1, stops.length - 1 - first)}%` }}
+        onInput={({ currentTarget: { valueAsNumber: to } }) => (to < 0 ? onUnset?.() : onChange(stops[to]))}
       />
       <span aria-hidden="true">{text}</span>
     </div>

@@ -1,61 +1,77 @@
-import type { VNode } from "preact";
+import { type ComponentChildren, createContext, type VNode } from "preact";
+import { useContext } from "preact/hooks";
 import { inPageWords } from "../compute/option-words.js";
 import type { TaskState } from "../work/task.js";
-import { Button } from "./fields.js";
+import { Button, type ButtonProps, Message } from "./fields.js";
 
 interface Props {
   readonly task: TaskState;
   /** What the task does, until it says so itself. */
   readonly doing: string;
+  /** Shown in place of whatever the task says. */
+  readonly stage?: string;
   onCancel?(): void;
 }
 
 /** A task's progress with a way to cancel it; nothing while it is idle. */
-export function Progress({ task, doing, onCancel = () => task.cancel() }: Props): VNode | null {
+export function Progress({ task, doing, stage, onCancel = () => task.cancel() }: Props): VNode | null {
   if (!task.busy.value) return null;
   const progress = task.progress.value;
   const share = progress && Math.min(1, progress.done / (progress.total || 1));
   return (
     <div class="progress">
-      <span>{progress?.stage ?? doing}</span>
+      <span>{stage ?? progress?.stage ?? doing}</span>
       {share === undefined ? <progress aria-label={doing} /> : <progress aria-label={doing} value={share} />}
       <Button onClick={onCancel}>Cancel</Button>
     </div>
   );
 }
 
-/** Why a task has no answer to the present question. */
-export function Failure({ task, onRetry }: { readonly task: TaskState; onRetry?(): void }): VNode | null {
+/** What went wrong in a task. It belongs beside the controls that ask the task's question. */
+export function Failure({ task }: { readonly task: TaskState }): VNode | null {
   const fault = task.fault.value;
-  if (fault !== undefined) {
-    return (
-      <p class="message fault" role="alert">
-        {fault.message}
-      </p>
-    );
-  }
-  if (!task.cancelled.value || onRetry === undefined) return null;
-  return (
-    <p class="message" role="status">
-      Cancelled.
-      <Button onClick={onRetry}>Start again</Button>
-    </p>
-  );
+  return fault ? <Message kind="fault">{fault.message}</Message> : null;
+}
+
+export function Cancelled({ task, onRetry }: { readonly task: TaskState; onRetry(): void }): VNode | null {
+  if (!task.cancelled.value) return null;
+  return <Message action={<Button onClick={onRetry}>Start again</Button>}>Cancelled.</Message>;
 }
 
 export function Warnings({ warnings }: { readonly warnings: readonly string[] }): VNode {
   return (
     <>
       {warnings.map((warning) => (
-        <p key={warning} class="message warning">
+        <Message key={warning} kind="warning">
           {inPageWords(warning)}
-        </p>
+        </Message>
       ))}
     </>
   );
 }
 
-/** For the element that holds a task's answer: `stale` while that does not answer what the controls now say. */
-export function freshness(task: TaskState): { "aria-busy": boolean; "data-stale": boolean } {
-  return { "aria-busy": task.busy.value, "data-stale": task.fault.value !== undefined || task.cancelled.value };
+const Outdated = createContext(false);
+
+interface AnsweredProps {
+  readonly task: TaskState;
+  /** Whether the task is about to be run again. */
+  readonly pending?: boolean;
+  readonly class?: string;
+  readonly children: ComponentChildren;
+}
+
+/** Holds a task's answer. While that is not the answer to what the controls now say, it fades and cannot be saved. */
+export function Answered({ task, pending = false, class: name = "stack", children }: AnsweredProps): VNode {
+  const isBusy = task.busy.value || pending;
+  const isStale = task.fault.value !== undefined || task.cancelled.value;
+  return (
+    <div class={name} aria-busy={isBusy} data-stale={isStale}>
+      <Outdated.Provider value={isBusy || isStale}>{children}</Outdated.Provider>
+    </div>
+  );
+}
+
+/** For whatever takes figures out of an `Answered`: a download, a command line, a pin. */
+export function SaveButton(props: ButtonProps): VNode {
+  return <Button {...props} disabled={useContext(Outdated) || props.disabled} />;
 }

@@ -1,32 +1,28 @@
 import type { VNode } from "preact";
+import { Picker } from "../documents/picker.js";
 import { Editor } from "../editor/editor.js";
-import { Button, Card, Select } from "../parts/fields.js";
-import { replacePolicyCode, setPolicyCode } from "../work/state.js";
+import { Button, Card, Message } from "../parts/fields.js";
+import { policies } from "../work/state.js";
 import {
   approved,
   checking,
   checkPolicy,
-  code,
-  dropPolicy,
-  POLICY_FILE,
-  policyFault,
+  dropped,
+  hasChanged,
+  leavePolicyOut,
+  policy,
   replaying,
   runPolicy,
 } from "./session.js";
-import { templates } from "./templates.js";
 
 export function PolicyCard(): VNode {
-  const fault = checking.fault.value ?? policyFault.value;
+  // Run forgets the check, so a check is the later word on the code.
+  const isChecked = checking.busy.value || checking.done.value !== undefined;
+  const fault = checking.fault.value ?? (isChecked ? undefined : dropped.value?.fault);
   const tools = (
     <>
-      <Select
-        label="Template"
-        value={templates.find((template) => template.code === code.value)?.title ?? "your own"}
-        choices={templates.map(({ title }) => ({ value: title }))}
-        onChange={startFrom}
-      />
       <Button onClick={checkPolicy}>Check</Button>
-      {(approved.value || policyFault.value) && <Button onClick={dropPolicy}>Leave out</Button>}
+      {(approved.value || dropped.value) && <Button onClick={leavePolicyOut}>Leave out</Button>}
       <Button icon="play" look="primary" onClick={runPolicy}>
         Run
       </Button>
@@ -34,10 +30,9 @@ export function PolicyCard(): VNode {
   );
   return (
     <Card title="Your policy" class="code" tools={tools}>
+      <Picker shelf={policies} noun="policy" starters="Templates" holdsText />
       {fault ? (
-        <p class="message fault" role="alert">
-          {fault.message}
-        </p>
+        <Message kind="fault">{fault.message}</Message>
       ) : (
         <p class="hint" role="status">
           {status()}
@@ -46,32 +41,25 @@ export function PolicyCard(): VNode {
       <Editor
         language="javascript"
         label="Policy code"
-        text={code.value}
+        opening={policies.openings.value}
+        text={policy.value.code}
         fault={fault}
-        onChange={setPolicyCode}
+        onChange={(text) => policies.edit(text)}
         onRun={runPolicy}
       />
     </Card>
   );
 }
 
-function startFrom(title: string): void {
-  const template = templates.find((each) => each.title === title);
-  if (template === undefined) return;
-  replacePolicyCode(template.code, `The editor now has the template ${title}.`);
-  // Errors in the code that went before would point at the wrong lines.
-  checking.clear();
-  if (policyFault.value) dropPolicy();
-}
-
 function status(): string {
-  if (checking.done.value?.input.code === code.value) {
+  if (checking.done.value?.input.code === policy.value.code) {
     return "It keeps the contract in caches of many kinds, and gives the same result each time.";
   }
-  const done = replaying.done.value;
-  if (approved.value === undefined || done?.input.own !== approved.value) {
+  if (approved.value === undefined) {
     return "Run (Ctrl+Enter) sets it beside the chosen policies. Nothing here runs until you ask.";
   }
-  if (approved.value.code !== code.value) return "The code has changed since it ran. Run it again.";
-  return `It is in the results above, as ${POLICY_FILE}.`;
+  if (hasChanged(approved.value)) return "It has changed since it ran. Run it again.";
+  if (replaying.done.value?.input.own === approved.value)
+    return `It is in the results above, as ${approved.value.name}.`;
+  return replaying.busy.value ? "It is running." : "It will run once the trace and the caches above are in order.";
 }

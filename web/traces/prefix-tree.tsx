@@ -32,6 +32,8 @@ export function PrefixTree({ prefixes, requests }: Props): VNode {
 interface BranchProps extends Props {
   /** The requests that fill a bar: those of the busiest host. */
   readonly most: number;
+  /** The prefix above, which these all begin with. */
+  readonly parent?: string;
 }
 
 function Branches({ prefixes, ...scale }: BranchProps): VNode {
@@ -48,7 +50,7 @@ function Branches({ prefixes, ...scale }: BranchProps): VNode {
               <summary class="prefix">
                 <Cells branch={branch} {...scale} />
               </summary>
-              <Branches prefixes={branch.children} {...scale} />
+              <Branches prefixes={branch.children} {...scale} parent={branch.prefix} />
             </details>
           )}
         </li>
@@ -57,10 +59,16 @@ function Branches({ prefixes, ...scale }: BranchProps): VNode {
   );
 }
 
-function Cells({ branch, requests, most }: Omit<BranchProps, "prefixes"> & { readonly branch: PrefixSummary }): VNode {
+function Cells({
+  branch,
+  requests,
+  most,
+  parent = "",
+}: Omit<BranchProps, "prefixes"> & { readonly branch: PrefixSummary }): VNode {
+  const own = branch.prefix.startsWith(parent) ? branch.prefix.slice(parent.length) : branch.prefix;
   return (
     <>
-      <span title={branch.prefix}>{formatQuantity(branch.prefix, "text")}</span>
+      <span title={branch.prefix}>{formatQuantity(own, "text")}</span>
       <span class="share" style={{ "--filled": `${(100 * branch.requests) / most}%` }}>
         {formatQuantity(branch.requests / requests, "ratio")}
       </span>

@@ -1,21 +1,34 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import type { JobInput } from "../compute/jobs.js";
+import { splitSizes } from "../../src/index.js";
+import { unlessFaulty } from "../compute/fault.js";
+import type { JobInput, JobOutput } from "../compute/jobs.js";
 import { ChartView } from "../parts/chart-view.js";
 import { ExportBar } from "../parts/export-bar.js";
-import { Button, Card, Select } from "../parts/fields.js";
+import { Button, Card, Message, Select } from "../parts/fields.js";
 import { SheetView } from "../parts/sheet-view.js";
-import { freshness, Warnings } from "../parts/status.js";
+import { Answered, Warnings } from "../parts/status.js";
+import { PinButton, PinCard } from "../pins/pin-card.js";
 import { commandLine } from "../work/command-line.js";
-import { download } from "../work/export.js";
-import { pending, replaying } from "./session.js";
+import { download, fileNameOf } from "../work/export.js";
+import { dropped, hasChanged, pending, policy, replaying, runPolicy } from "./session.js";
+import { nameOfSource, pin, snapshot } from "./snapshot.js";
 
 /** Hit ratio against size and over time, then the rest of the `replay` command's report. */
 export function ReplayCard(): VNode {
   const timelineSize = useSignal("");
-  if (replaying.done.value === undefined) return <div class="card placeholder" aria-busy={!replaying.fault.value} />;
+  if (replaying.done.value === undefined) {
+    const isBusy = pending.value || replaying.busy.value;
+    return (
+      <div class="card placeholder" aria-busy={isBusy}>
+        {!isBusy && <p class="hint">There is no replay yet.</p>}
+      </div>
+    );
+  }
   const { input, output } = replaying.done.value;
-  const { own, sizes } = input;
+  const { own, source } = input;
+  const { sizes } = output;
+  const { name, code } = policy.value;
   const { sections, warnings, csv } = output.sheet;
 
   const size = sizes.includes(timelineSize.value) ? timelineSize.value : sizes[Math.floor(sizes.length / 2)];
@@ -34,9 +47,20 @@ export function ReplayCard(): VNode {
     />
   );
   return (
-    <div class="stack" {...freshness(replaying)} aria-busy={replaying.busy.value || pending.value}>
+    <Answered task={replaying} pending={pending.value}>
+      <OwnPolicyNote own={own} />
       <Warnings warnings={warnings} />
-      <Card title="Replay" class="report" tools={chooser}>
+      <PinCard pin={pin} now={snapshot} />
+      <Card
+        title={`Replay of ${nameOfSource(source)}`}
+        class="report"
+        tools={
+          <>
+            {chooser}
+            <PinButton pin={pin} now={snapshot} />
+          </>
+        }
+      >
         <div class="sheet">
           {bySize && <ChartView chart={bySize} />}
           {timeline && <ChartView chart={timeline} />}
@@ -48,20 +72,44 @@ export function ReplayCard(): VNode {
             <SheetView sections={rest} />
           </details>
         )}
-        <ExportBar command={commandFor(input)} csv={csv} csvName="replay.csv">
+        <ExportBar
+          command={commandFor(input, output)}
+          csv={csv}
+          csvName={`${fileNameOf(`replay of ${nameOfSource(source)}`)}.csv`}
+        >
           {own && (
-            <Button icon="download" label="Download policy" onClick={() => download(own.name, new Blob([own.code]))}>
-              Policy
+            <Button icon="download" label={`Download ${name}`} onClick={() => download(name, new Blob([code]))}>
+              <span class="file-name">{name}</span>
             </Button>
           )}
         </ExportBar>
       </Card>
-    </div>
+    </Answered>
   );
 }
 
-function commandFor({ source, policies, sizes, warmup, own }: JobInput<"replay">): string {
-  const caches = { policy: [...policies, ...(own ? [own.name] : [])].join(), size: sizes.join(), warmup };
+/** Says so if the user's policy is missing from the results, or is in them as it no longer stands in the editor. */
+function OwnPolicyNote({ own }: Pick<JobInput<"replay">, "own">): VNode | null {
+  const action = <Button onClick={runPolicy}>Run {policy.value.name}</Button>;
+  if (dropped.value) {
+    return (
+      <Message kind="warning" action={action}>
+        {dropped.value.name} is left out, because {dropped.value.why}
+      </Message>
+    );
+  }
+  if (own === undefined || !hasChanged(own)) return null;
+  return (
+    <Message kind="warning" action={action}>
+      The figures of {own.name} are from before your last change to it.
+    </Message>
+  );
+}
+
+function commandFor({ source, warmup }: JobInput<"replay">, { policies, sizes }: JobOutput<"replay">): string {
+  // The command takes 1,500 for one number, and refuses it.
+  const size = sizes.join(unlessFaulty(() => splitSizes(sizes.join())) ? "," : ", ");
+  const caches = { policy: policies.join(), size, warmup };
   if ("synthetic" in source) {
     const lifetime = `${source.synthetic.lifetime}s`;
     return commandLine("replay", [], { synthetic: true, ...source.synthetic, lifetime, ...caches });

@@ -1,82 +1,125 @@
-import { computed, effect, signal } from "@preact/signals";
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { TraceOptions } from "../../src/index.js";
+import type { Fault } from "../compute/fault.js";
 import type { PolicyCode } from "../compute/own-policy.js";
 import type { Source } from "../compute/trace-jobs.js";
-import { logs, policyCode, settings } from "../work/state.js";
+import { absentFiles } from "../documents/document.js";
+import { read, write } from "../documents/storage.js";
+import { logs, policies, settings } from "../work/state.js";
 import { Task } from "../work/task.js";
-import { templates } from "./templates.js";
 
-/** What results, messages and the command line call the policy in the editor. */
-export const POLICY_FILE = "my-policy.js";
 /** A replay is too long to follow every step of a slider. */
 const MILLISECONDS_OF_QUIET = 200;
+/** In the tab's storage: the name of the policy that is in the results. */
+const RUNNING = "running";
 
 export const replaying = new Task("replay", "fresh");
 export const describing = new Task("describe", "fresh");
 export const checking = new Task("check", "fresh");
 
-export const code = computed(() => policyCode.value ?? templates[0].code);
+/** What is in the editor. */
+export const policy = computed(
+  (): PolicyCode => ({ name: policies.current.value.name, code: policies.current.value.text }),
+);
 /** The code as it was when the user pressed Run. It is never stored, so nothing runs by itself on opening the page. */
 export const approved = signal<PolicyCode>();
-/** What ended the replay, if it was the user's policy. */
-export const policyFault = computed(() =>
-  replaying.fault.value?.file === POLICY_FILE ? replaying.fault.value : undefined,
-);
+/** The policy that the results have lost without the user's asking, and why. */
+export const dropped = signal<{ readonly name: string; readonly why: string; readonly fault?: Fault }>();
 /** Whether the controls have changed, and the replay is about to start. */
 export const pending = signal(false);
 
-const source = computed((): Source => {
-  if (logs.value.length === 0) return { synthetic: settings.synthetic.value };
+const files = computed(() => logs.current.value.files);
+const isWhole = computed(() => absentFiles(logs.current.value).length === 0);
+
+/** Nothing while some of the logs must be opened again, since the rest would give other figures. */
+const source = computed((): Source | undefined => {
+  if (logs.isStarter.value) return { synthetic: settings.synthetic.value };
+  if (!isWhole.value) return undefined;
   const { format, columns, dateOrder, all } = settings.log.value;
   const order = (dateOrder || undefined) as TraceOptions["dateOrder"];
-  return { logs: logs.value, format: format || undefined, columns, dateOrder: order, all };
+  return { logs: files.value, format: format || undefined, columns, dateOrder: order, all };
 });
 
-const request = computed(() => {
-  const { policies, others, sizes, warmup } = settings.replay.value;
-  return { policies: [...policies, ...itemsOf(others)], sizes: itemsOf(sizes), warmup: warmup || undefined };
-});
+/** Whether the editor now has other code than this, or calls it something else. */
+export function hasChanged({ name, code }: PolicyCode): boolean {
+  return name !== policy.value.name || code !== policy.value.code;
+}
 
 export function startReplay(): void {
   pending.value = false;
-  replaying.run({ source: source.value, ...request.value, own: approved.value });
+  if (source.value === undefined) return;
+  replaying.run({ source: source.value, ...settings.replay.value, own: approved.value });
   if (describing.cancelled.value) describing.run(source.value);
 }
 
 export function runPolicy(): void {
-  approved.value = { name: POLICY_FILE, code: code.value };
-  checking.clear();
+  approve(policy.value);
   startReplay();
 }
 
-export function dropPolicy(): void {
-  approved.value = undefined;
+export function leavePolicyOut(): void {
+  approve(undefined);
   startReplay();
 }
 
 export function checkPolicy(): void {
   checking.clear();
-  checking.run({ name: POLICY_FILE, code: code.value });
+  checking.run(policy.value);
 }
 
 export function cancelReplay(): void {
   replaying.cancel();
   if (describing.busy.value) describing.cancel();
+  dropPolicy("it was cancelled.");
 }
 
 /** From now on, the results follow the controls. */
 export function followControls(): void {
-  source.subscribe(afterQuiet(() => describing.run(source.value)));
+  const name = read("tab", RUNNING);
+  if (typeof name === "string") dropped.value = { name, why: "no code runs by itself after a reload." };
+
+  logs.openings.subscribe(() => {
+    replaying.clear();
+    describing.clear();
+  });
+  policies.openings.subscribe(() => {
+    checking.clear();
+    if (dropped.value?.fault) dropped.value = undefined;
+    if (dropPolicy("another policy was opened.")) startReplay();
+  });
+  const describeLater = afterQuiet(() => source.value && describing.run(source.value));
+  computed(() => [source.value, logs.openings.value]).subscribe(describeLater);
   // Run may start the replay before the quiet has lasted.
   const replayLater = afterQuiet(() => pending.value && startReplay());
-  computed(() => [source.value, request.value]).subscribe(() => {
+  computed(() => [source.value, logs.openings.value, settings.replay.value]).subscribe(() => {
     pending.value = true;
     replayLater();
   });
   effect(() => {
-    // Code that failed or had to be stopped runs again only when the user says so.
-    if (replaying.cancelled.value || policyFault.value) approved.value = undefined;
+    const fault = replaying.fault.value;
+    untracked(() => {
+      if (fault && fault.file === approved.value?.name && dropPolicy(`it failed. ${fault.message}`, fault))
+        startReplay();
+    });
   });
+}
+
+function approve(code: PolicyCode | undefined): void {
+  batch(() => {
+    approved.value = code;
+    dropped.value = undefined;
+    checking.clear();
+  });
+  write("tab", RUNNING, code?.name ?? null);
+}
+
+/** Code that failed or had to be stopped runs again only when the user says so. False if none was running. */
+function dropPolicy(why: string, fault?: Fault): boolean {
+  const name = approved.value?.name;
+  if (name === undefined) return false;
+  approve(undefined);
+  dropped.value = { name, why, fault };
+  return true;
 }
 
 /** A function that leads to `act` once it has not been called for a while. */
@@ -86,11 +129,4 @@ function afterQuiet(act: () => void): () => void {
     clearTimeout(timer);
     timer = window.setTimeout(act, MILLISECONDS_OF_QUIET);
   };
-}
-
-function itemsOf(list: string): string[] {
-  return list
-    .split(",")
-    .map((item) => item.trim())
-    .filter((item) => item !== "");
 }

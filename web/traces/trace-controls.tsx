@@ -1,10 +1,14 @@
 import type { VNode } from "preact";
 import { evictionPolicies, formatQuantity, traceFormatNames } from "../../src/index.js";
-import { Button, Card, Checkbox, OpenButton, Select, TextField } from "../parts/fields.js";
+import { absentFiles } from "../documents/document.js";
+import { Picker } from "../documents/picker.js";
+import { LARGEST_KEPT_FILE } from "../documents/storage.js";
+import { Button, Card, Checkbox, Message, OpenButton, Select, TextField } from "../parts/fields.js";
 import { Slider } from "../parts/slider.js";
 import { countStops, evenStops, tidy } from "../parts/stops.js";
-import { openLogs } from "../work/open-files.js";
+import { openFiles, openLogs } from "../work/open-files.js";
 import { change, logs, scenario, settings, workspace } from "../work/state.js";
+import { replaying } from "./session.js";
 
 const count = (value: number): string => formatQuantity(value, "count");
 const duration = (seconds: number): string =>
@@ -31,24 +35,37 @@ const DATE_ORDERS = [
 ];
 
 export function TraceControls(): VNode {
+  // A fault in one field's value is shown by that field. Any other is in the logs, or in the caches as a whole.
+  const fault = replaying.fault.value?.option === undefined ? replaying.fault.value : undefined;
+  const message = fault && <Message kind="fault">{fault.message}</Message>;
   return (
     <>
-      <Card title="Requests" tools={<OpenButton onOpen={openLogs}>Open logs…</OpenButton>}>
-        {logs.value.length > 0 ? <LogControls /> : <SyntheticControls />}
+      <Card
+        title="Requests"
+        tools={<OpenButton onOpen={(files) => openFiles(files, logs.notice)}>Open logs…</OpenButton>}
+      >
+        <Picker shelf={logs} noun="logs" starters="Without a log" />
+        {logs.isStarter.value ? <SyntheticControls /> : <LogControls />}
+        {fault?.file !== undefined && message}
         <ScenarioLogs />
       </Card>
       <Card title="Caches">
         <CacheControls />
+        {fault?.file === undefined && message}
       </Card>
     </>
   );
+}
+
+function faultIn(option: string): string | undefined {
+  return replaying.fault.value?.option === option ? replaying.fault.value.reason : undefined;
 }
 
 /** Offers the logs that drive the scenario, read as the scenario says. */
 function ScenarioLogs(): VNode | null {
   const trace = scenario.value?.demand.trace;
   const files = trace?.file.flatMap((path) => workspace.value.files.find(({ name }) => name === path) ?? []) ?? [];
-  if (files.length !== trace?.file.length || files[0] === logs.value[0]) return null;
+  if (files.length !== trace?.file.length || files[0] === logs.current.value.files[0]) return null;
   const { format = "", columns = "", dateOrder = "", all } = trace;
   return <Button onClick={() => openLogs(files, { format, columns, dateOrder, all })}>Use the scenario's logs</Button>;
 }
@@ -56,10 +73,7 @@ function ScenarioLogs(): VNode | null {
 function SyntheticControls(): VNode {
   return (
     <>
-      <p class="hint">
-        A synthetic workload: publishers release objects whose popularity fades. Drop a log here to replay your own. It
-        stays on this computer.
-      </p>
+      <p class="hint">Publishers release objects whose popularity fades. A log of your own stays on this computer.</p>
       <div class="sliders">
         {SYNTHETIC.map(({ key, ...slider }) => (
           <Slider
@@ -79,12 +93,13 @@ function LogControls(): VNode {
   return (
     <>
       <ul class="files">
-        {logs.value.map(({ name, size }) => (
+        {logs.current.value.entries.map(({ name, size }) => (
           <li key={name}>
             <span>{name}</span> <span class="hint">{formatQuantity(size, "bytes")}</span>
           </li>
         ))}
       </ul>
+      <AbsentLogs />
       <div class="fields">
         <Select label="Format" value={format} choices={FORMATS} onChange={(to) => change("log", { format: to })} />
         <Select
@@ -97,12 +112,25 @@ function LogControls(): VNode {
       <TextField
         label="Columns"
         value={columns}
+        fault={faultIn("columns")}
         hint="detect, or time=1,name=url,size=3"
         onChange={(to) => change("log", { columns: to })}
       />
       <Checkbox label="Keep every method and status" checked={all} onChange={(to) => change("log", { all: to })} />
-      <Button onClick={() => openLogs([])}>Use the synthetic workload</Button>
     </>
+  );
+}
+
+function AbsentLogs(): VNode | null {
+  const absent = absentFiles(logs.current.value);
+  if (absent.length === 0) return null;
+  const limit = absent.some(({ size }) => size > LARGEST_KEPT_FILE);
+  return (
+    <Message kind="fault">
+      Open {absent.map(({ name }) => name).join(", ")} again: the browser{" "}
+      {limit ? `keeps no file over ${LARGEST_KEPT_FILE / 2 ** 20} MiB` : "no longer has it"}. The settings below still
+      apply.
+    </Message>
   );
 }
 
@@ -126,18 +154,24 @@ function CacheControls(): VNode {
       <TextField
         label="Policies with parameters"
         value={others}
+        fault={faultIn("policies")}
         hint="such as ppp:unit=1"
         onChange={(to) => change("replay", { others: to })}
       />
       <TextField
         label="Sizes, in objects, bytes or per cent"
         value={sizes}
+        fault={faultIn("sizes")}
         hint="1k, 64MiB, 10%"
         onChange={(to) => change("replay", { sizes: to })}
       />
+      {/\d,\d/.test(sizes) && replaying.done.value?.input.sizes === sizes && (
+        <p class="hint">Read as separate sizes: {replaying.done.value.output.sizes.join(" · ")}</p>
+      )}
       <TextField
         label="Warm-up"
         value={warmup}
+        fault={faultIn("warmup")}
         hint="none, or 10k, or 20%"
         onChange={(to) => change("replay", { warmup: to })}
       />

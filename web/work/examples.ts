@@ -1,24 +1,27 @@
 import type { Workspace } from "../compute/load.js";
+import type { Starter } from "../documents/document.js";
 
 const texts = import.meta.glob<string>("../../examples/*.yaml", { query: "?raw", import: "default", eager: true });
 
 /** The line that tells an editor where the schema is means nothing outside the repository. */
 const SCHEMA_LINE = /^# yaml-language-server:.*\n/;
 
+const FIRST = "abilene.yaml";
+
 /** The project's example scenarios, except those that need another file. */
-export const examples: readonly (Workspace & { readonly title: string })[] = Object.entries(texts)
+export const examples: readonly Starter[] = Object.entries(texts)
   .filter(([, text]) => !/^[^#\n]*\b(file|trace):/m.test(text))
   .map(([path, text]) => {
     const name = path.slice(path.lastIndexOf("/") + 1);
     return {
+      id: `example ${name}`,
       name,
       title: /^name: (.+)$/m.exec(text)?.[1] ?? name,
       text: text.replaceAll("\r", "").replace(SCHEMA_LINE, ""),
       files: [],
     };
-  });
-
-export const firstExample: Workspace = examples.find(({ name }) => name === "abilene.yaml") ?? examples[0];
+  })
+  .sort((a, b) => Number(b.name === FIRST) - Number(a.name === FIRST));
 
 /** A scenario to start from, around a topology file. */
 export function workspaceAround(topology: File): Workspace {

@@ -1,4 +1,4 @@
-import { notice } from "./state.js";
+import type { Notice } from "./notice.js";
 
 /** Long enough for the browser to have begun reading. */
 const DOWNLOAD_MILLISECONDS = 60_000;
@@ -14,11 +14,12 @@ export function fileNameOf(title: string): string {
   return (title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["chart"]).join("-");
 }
 
-export async function copy(text: string, message: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(text);
-    notice.value = { text: message };
-  } catch {
-    notice.value = { text: "The browser does not let this page copy. Select the text and copy it yourself." };
-  }
+/** Gives what to tell the user: `message`, if the browser allowed it. */
+export function copy(text: string, message: string): Promise<Notice> {
+  return Promise.resolve()
+    .then(() => navigator.clipboard.writeText(text))
+    .then(
+      () => ({ text: message, isBrief: true }),
+      () => ({ text: "The browser does not let this page copy. Select the text and copy it yourself.", isFault: true }),
+    );
 }

@@ -1,46 +1,73 @@
-import { batch, effect, untracked } from "@preact/signals";
+import { effect, untracked } from "@preact/signals";
 import type { Identified } from "../compute/identify-job.js";
+import { baseName } from "../compute/paths.js";
+import { absentFiles, haveSameBytes, nameOfLogs, withFiles } from "../documents/document.js";
 import { workspaceAround } from "./examples.js";
-import { DEFAULT_SETTINGS } from "./settings.js";
-import { change, logs, notice, replacePolicyCode, replaceWorkspace, workspace } from "./state.js";
+import { type NoticeBoard, pageNotice } from "./notice.js";
+import type { Settings } from "./settings.js";
+import { change, logs, policies, scenarios, workspace } from "./state.js";
 import { Task } from "./task.js";
 
-const identifying = new Task("identify", "fresh");
+export const identifying = new Task("identify", "fresh");
 
-/** Sends each file to the view that can use it: a scenario, a topology, logs, or a policy, which is not run. */
-export function openFiles(files: readonly File[]): void {
-  if (files.length > 0) identifying.run({ files, text: workspace.value.text });
+/** Of the control that the files came by. */
+let board = pageNotice;
+
+/** Reads files, and makes a document of each in the view that can use it. If one is refused, nothing changes. */
+export function openFiles(files: readonly File[], from: NoticeBoard = pageNotice): void {
+  if (files.length === 0) return;
+  if (board.value?.isFault) board.value = undefined;
+  board = from;
+  // Logs that are opened where logs are asked for are to be replayed, even if the scenario names them too.
+  identifying.run({ files, text: from === logs.notice ? "" : workspace.value.text });
 }
 
-export function openLogs(files: readonly File[], reading = DEFAULT_SETTINGS.log): void {
-  batch(() => {
-    logs.value = files;
-    change("log", reading);
-    change("page", { view: "traces" });
-  });
+export async function openLogs(files: readonly File[], reading?: Settings["log"]): Promise<void> {
+  const { settings } = logs.current.value;
+  const isAwaited = ({ name }: File): boolean => absentFiles(logs.current.value).some((entry) => entry.name === name);
+  // A link leaves the sender's way to read logs with the synthetic workload.
+  const fromLink = logs.isStarter.value && Object.values(settings).some(Boolean) ? settings : undefined;
+  if (files.every(isAwaited)) logs.attach(files);
+  else await logs.add({ name: nameOfLogs(files), files, settings: reading ?? fromLink });
+  change("page", { view: "traces" });
 }
 
 effect(() => {
   const found = identifying.done.value?.output;
-  if (found) untracked(() => take(found));
+  if (found) untracked(() => void take(found));
 });
 
 effect(() => {
   const fault = identifying.fault.value;
-  if (fault) notice.value = { text: fault.message };
+  if (fault) board.value = { text: `${fault.message} Nothing was opened.`, isFault: true };
 });
 
-function take({ scenario, named, topology, policy, logs }: Identified): void {
-  if (logs.length > 0) openLogs(logs);
-  if (policy !== undefined) {
-    replacePolicyCode(policy, "The policy is in the editor. Read it, then press Run.");
+async function take(found: Identified): Promise<void> {
+  if (found.logs.length > 0) await openLogs(found.logs);
+  for (const policy of found.policies) {
+    await policies.add(policy);
     change("page", { view: "traces" });
+    const text = `${policies.current.value.name} is in the policy editor, below the results. Read it, then press Run.`;
+    pageNotice.value = { text, isBrief: true };
   }
-  if (scenario) replaceWorkspace({ ...scenario, files: named });
-  else if (topology) replaceWorkspace(workspaceAround(topology), `Opened ${topology.name}.`);
-  else if (named.length > 0) {
-    const others = workspace.value.files.filter(({ name }) => !named.some((file) => file.name === name));
-    workspace.value = { ...workspace.value, files: [...others, ...named] };
-  } else return;
-  change("page", { view: "network" });
+  if (found.named.length > 0) await giveToScenario(found.named);
+  const opened = [...found.topologies.map(workspaceAround), ...found.scenarios];
+  for (const each of opened) await scenarios.add(each);
+  if (opened.length + found.named.length > 0) change("page", { view: "network" });
+}
+
+/** A file never takes the place of another that differs from it: a copy of the scenario gets it. */
+async function giveToScenario(files: readonly File[]): Promise<void> {
+  const open = scenarios.current.value;
+  const heldAs = ({ name }: File): File | undefined =>
+    open.files.find((own) => own.name === name) ??
+    open.files.find((own) => own.name === baseName(name) || baseName(own.name) === name);
+  const added = files.map(
+    (file) => new File([file], heldAs(file)?.name ?? file.name, { lastModified: file.lastModified }),
+  );
+  const areHarmless = await Promise.all(files.map((file) => haveSameBytes(heldAs(file) ?? file, file)));
+  if (areHarmless.every(Boolean)) return scenarios.attach(added);
+  scenarios.copy(withFiles(open, added));
+  const text = `${scenarios.current.value.name} has the new file. ${open.name} still has the one before.`;
+  scenarios.notice.value = { text };
 }

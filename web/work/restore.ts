@@ -1,75 +1,66 @@
-import { batch } from "@preact/signals";
 import { faultOf } from "../compute/fault.js";
-import type { Workspace } from "../compute/load.js";
+import { read } from "../documents/storage.js";
+import { upgradeStorage } from "../documents/upgrade.js";
 import { readLink, type Shared } from "./link.js";
+import { pageNotice } from "./notice.js";
 import { fetchServed } from "./served.js";
-import {
-  change,
-  logs,
-  notice,
-  policyCode,
-  replaceWorkspace,
-  setAllSettings,
-  withPlainLineEnds,
-  workspace,
-} from "./state.js";
-import { isReloadOf, readStored, readStoredFiles } from "./storage.js";
-import { chosenTheme } from "./theme.js";
+import { allSettings, change, logs, restoreSettings, scenarios, setSettings, shelves } from "./state.js";
 
-/** Takes up the stored work, and over it the address's link or else the scenario that the server was given. */
+/** Takes up the stored work, and opens beside it the address's link or else the scenario that the server was given. */
 export async function restoreWork(): Promise<void> {
-  const stored = readStored();
-  // The address lags a moment behind the stored work.
-  const isReload = stored !== undefined && isReloadOf(stored);
-  const [kept, served, shared] = await Promise.all([
-    readStoredFiles(),
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  // After a reload the address is the tab's own, and lags a moment behind its stored work.
+  const isReload = navigation?.type === "reload" && read("tab", "settings.page") !== undefined;
+  const [served, shared] = await Promise.all([
     fetchServed().catch(complain),
     isReload ? undefined : readLink(location.hash).catch(complain),
   ]);
-  batch(() => {
-    if (stored) {
-      workspace.value = { name: stored.name, text: stored.text, files: kept.files };
-      logs.value = kept.logs;
-      policyCode.value = stored.policyCode || undefined;
-      chosenTheme.value = stored.theme;
-      setAllSettings(stored.settings);
-    }
-    if (shared) openShared(shared, stored !== undefined);
-    else if (served && !isReload) {
-      open(served, stored !== undefined);
-      change("page", { view: "network" });
-    }
-    if (served?.name === workspace.value.name) addMissingFiles(served.files);
-    if (stored?.text === workspace.value.text) addMissingFiles(kept.files);
+  if (served) scenarios.starters.value = [served, ...scenarios.starters.value];
+  restoreSettings();
+  await Promise.all(shelves.map((shelf) => shelf.restore()));
+  await upgradeStorage();
+  if (shared) await openShared(shared);
+  else if (served && !isReload) {
+    await scenarios.open(served.id);
+    change("page", { view: "network" });
+  }
+}
+
+/** From now on, takes in other tabs' documents, and links that are pasted into the address, which load no new page. */
+export function followOutside(): void {
+  for (const type of ["storage", "pageshow"]) {
+    addEventListener(type, () => {
+      for (const shelf of shelves) shelf.reconcile();
+    });
+  }
+  addEventListener("hashchange", async ({ newURL }) => {
+    const shared = await readLink(new URL(newURL).hash).catch(complain);
+    if (shared === undefined) return;
+    const [{ id }, settings] = [scenarios.current.value, allSettings()];
+    await openShared(shared);
+    const undo = async (): Promise<void> => {
+      setSettings(settings);
+      await scenarios.open(id);
+      scenarios.configure(settings.network);
+    };
+    pageNotice.value = {
+      text: `Opened ${scenarios.current.value.name} and its settings from the link.`,
+      isBrief: true,
+      undo,
+    };
   });
 }
 
-/** A link that is pasted into the address of an open page does not load it anew. */
-export function followLinks(): void {
-  addEventListener("hashchange", async () => {
-    const shared = await readLink(location.hash).catch(complain);
-    if (shared) batch(() => openShared(shared, true));
-  });
-}
-
-function openShared(shared: Shared, hasWork: boolean): void {
-  setAllSettings(shared.settings);
-  open(shared.workspace, hasWork);
-}
-
-function open(opened: Workspace, hasWork: boolean): void {
-  const text = withPlainLineEnds(opened.text);
-  if (hasWork && text !== workspace.value.text) replaceWorkspace(opened);
-  else workspace.value = { ...opened, text };
-}
-
-/** A link holds no log, but the server or the storage may. */
-function addMissingFiles(others: readonly File[]): void {
-  const { files } = workspace.value;
-  const missing = others.filter(({ name }) => !files.some((file) => file.name === name));
-  workspace.value = { ...workspace.value, files: [...files, ...missing] };
+async function openShared({ workspace, settings }: Shared): Promise<void> {
+  // A link holds no log, but the server may.
+  const served = scenarios.starters.value.find(({ name }) => name === workspace.name)?.files ?? [];
+  const missing = served.filter(({ name }) => !workspace.files.some((file) => file.name === name));
+  await scenarios.add({ ...workspace, files: [...workspace.files, ...missing], settings: settings.network });
+  setSettings(settings);
+  // The sender's way to read logs is for those that are opened next. Open ones keep their own.
+  if (logs.isStarter.value) logs.configure(settings.log);
 }
 
 function complain(error: unknown): undefined {
-  notice.value = { text: faultOf(error).message };
+  pageNotice.value = { text: faultOf(error).message, isFault: true };
 }

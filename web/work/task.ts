@@ -47,8 +47,8 @@ export class Task<Name extends JobName> {
   /** Forgets the answer too. */
   clear(): void {
     batch(() => {
-      this.cancel();
-      this.cancelled.value = false;
+      if (this.busy.peek()) this.cancel();
+      this.settle(undefined, false);
       this.done.value = undefined;
     });
   }
@@ -57,6 +57,8 @@ export class Task<Name extends JobName> {
     this.thread ??= this.spawn();
     const { thread } = this;
     batch(() => {
+      // A task that follows keeps its fault until the next answer, so that the message does not flicker.
+      if (this.mode === "fresh") this.fault.value = undefined;
       this.busy.value = true;
       this.cancelled.value = false;
       this.progress.value = undefined;

@@ -1,4 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
+import { read, write } from "../documents/storage.js";
 
 export type Theme = "light" | "dark";
 
@@ -6,7 +7,7 @@ const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 const systemTheme = signal<Theme>(prefersDark.matches ? "dark" : "light");
 
 /** Empty while the page follows the system. */
-export const chosenTheme = signal("");
+const chosenTheme = signal(read("browser", "theme"));
 
 export const theme = computed((): Theme => {
   const chosen = chosenTheme.value;
@@ -16,7 +17,12 @@ export const theme = computed((): Theme => {
 /** Switching back to the system's theme follows the system again. */
 export function switchTheme(): void {
   const other = theme.value === "light" ? "dark" : "light";
-  chosenTheme.value = other === systemTheme.value ? "" : other;
+  chooseTheme(other === systemTheme.value ? "" : other);
+}
+
+export function chooseTheme(chosen: string): void {
+  chosenTheme.value = chosen;
+  write("browser", "theme", chosen);
 }
 
 export function applyTheme(): void {

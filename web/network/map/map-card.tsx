@@ -1,11 +1,9 @@
 import type { VNode } from "preact";
 import { formatQuantity } from "../../../src/index.js";
 import type { Drawing } from "../../compute/drawing/drawing.js";
-import type { PlannedSizes } from "../../compute/plan-job.js";
 import type { Readings, RouterFigure } from "../../compute/readings.js";
-import { Button, Segments, Select } from "../../parts/fields.js";
-import { replaceWorkspace, settings, workspace } from "../../work/state.js";
-import { editScenario } from "../edit-scenario.js";
+import { Segments, Select } from "../../parts/fields.js";
+import { scenarios, settings } from "../../work/state.js";
 import { routerFigures } from "../figures.js";
 import { answers, colourBy, planFigure, type Source, source, unfolded, wantedSource } from "../session.js";
 import { MapView } from "./map-view.js";
@@ -28,7 +26,6 @@ export function MapCard({ drawing, readings, inBytes }: Props): VNode {
   const key = source.value === "plan" ? planFigure.value : settings.network.value.figure;
   const figure = figures.find((each) => each.key === key) ?? figures[0];
   const sources = SOURCES.filter(({ value }) => value === "model" || answers.value[value]);
-  const { plan } = answers.value;
   return (
     <section class="card map-card" aria-label="Map">
       <header>
@@ -42,7 +39,6 @@ export function MapCard({ drawing, readings, inBytes }: Props): VNode {
           {drawing.levels && drawing.levels.all > 1 && <Folding {...drawing.levels} />}
         </div>
         <div class="row">
-          {plan && source.value === "plan" && <Button onClick={() => adopt(plan)}>Use this plan</Button>}
           {sources.length > 1 ? (
             <Segments
               label="Figures from"
@@ -58,7 +54,7 @@ export function MapCard({ drawing, readings, inBytes }: Props): VNode {
         </div>
       </header>
       <MapView
-        key={`${workspace.value.name} ${drawing.routers}`}
+        key={`${scenarios.openings.value} ${drawing.routers}`}
         drawing={drawing}
         figure={figure}
         readings={answers.value[source.value]?.readings ?? readings}
@@ -94,14 +90,4 @@ function Folding({ unfolded: shown, most, all }: NonNullable<Drawing["levels"]>)
       }}
     />
   );
-}
-
-function adopt({ size, sizes }: PlannedSizes): void {
-  const text = editScenario(workspace.value.text, [
-    [["caches", "budget"], undefined],
-    [["caches", "allocation"], undefined],
-    [["caches", "size"], size],
-    [["caches", "sizes"], sizes.size > 0 ? sizes : undefined],
-  ]);
-  replaceWorkspace({ ...workspace.value, text }, "The plan's sizes are now in the scenario.");
 }

@@ -3,6 +3,7 @@ import { render, type TargetedEvent, type VNode } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import type { Point } from "../../compute/drawing/drawing.js";
 import { Button } from "../../parts/fields.js";
+import { SaveButton } from "../../parts/status.js";
 import { useWidth } from "../../parts/use-width.js";
 import { download } from "../../work/export.js";
 import { theme } from "../../work/theme.js";
@@ -96,7 +97,7 @@ export function MapView(props: Pick<PictureProps, "drawing" | "readings" | "figu
         <Button icon="plus" look="quiet" label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
         <Button icon="minus" look="quiet" label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
         <Button icon="fit" look="quiet" label="Show the whole map" onClick={() => zoomBy(0)} />
-        <Button icon="download" look="quiet" label="Download SVG: map" onClick={() => saveMap(picture)} />
+        <SaveButton icon="download" look="quiet" label="Download SVG: map" onClick={() => saveMap(picture)} />
       </div>
     </div>
   );
@@ -104,7 +105,7 @@ export function MapView(props: Pick<PictureProps, "drawing" | "readings" | "figu
 
 /** What the window has left below the headline, within reason. */
 function heightFor(width: number): number {
-  return Math.round(Math.max(280, Math.min(0.8 * width, innerHeight - 380, 640)));
+  return Math.round(Math.max(280, Math.min(0.8 * width, Math.max(400, innerHeight - 380), 640)));
 }
 
 function siteOf({ target }: Pick<TargetedEvent, "target">): number | undefined {

@@ -47,7 +47,7 @@ export class Calendar {
   /** Once the trace has ended: what to tell the user, if its times rest on a guess. */
   warning(): string | undefined {
     if (this.certain || this.doubt === undefined || this.order === undefined) return undefined;
-    return `${this.doubt} is ambiguous, and was read ${WORDS[this.order]}. Settle it with ${option("dateOrder", "dmy")} or mdy.`;
+    return `${this.doubt} is ambiguous, and was read ${WORDS[this.order]}. Settle it with ${option("dateOrder", "dmy")} or ${option("dateOrder", "mdy")}.`;
   }
 }
 

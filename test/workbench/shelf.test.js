@@ -78,6 +78,15 @@ test("what is opened twice is one document, unless its files or its settings dif
   expect(shelf.documents.value.map(({ name }) => name).sort()).toEqual(["s-2.yaml", "s-3.yaml", "s.yaml"]);
 });
 
+test("a copy whose files were never written takes them from its original", async () => {
+  const shelf = await tabs(1)[0]();
+  await shelf.add({ name: "s.yaml", text: "a", files: [new File(["A,B"], "t.csv")] });
+  const copy = { ...shelf.documents.value[0], id: "copy", name: "s-2.yaml" };
+  localStorage.setItem("cachenet.workbench.v2.document.scenario.copy", JSON.stringify(copy));
+  await shelf.open("copy");
+  expect([shelf.current.value.name, await shelf.current.value.files[0].text()]).toEqual(["s-2.yaml", "A,B"]);
+});
+
 test("a document of version 2 opens, with defaults for what it lacks, beside one that is damaged", async () => {
   const [visit] = tabs(1, {
     "cachenet.workbench.v2.open.scenario": '{"id":"x"}',

@@ -49,6 +49,10 @@ export function entryOf({ name, size, lastModified }: FileEntry): FileEntry {
   return { name, size, lastModified };
 }
 
+export function isSameEntry(a: FileEntry, b: FileEntry): boolean {
+  return a.name === b.name && a.size === b.size && a.lastModified === b.lastModified;
+}
+
 /** The document's files that must be opened again: they were too large to store, or the browser has lost them. */
 export function absentFiles({ entries, files }: OpenDocument<unknown>): FileEntry[] {
   return entries.filter(({ name }) => !files.some((file) => file.name === name));

@@ -8,6 +8,7 @@ import {
   type FileEntry,
   freeName,
   isNamedAfter,
+  isSameEntry,
   type OpenDocument,
   type Starter,
   type StoredDocument,
@@ -242,13 +243,19 @@ export class Shelf<Settings> {
   }
 
   private async loaded(stored: StoredDocument<Settings>): Promise<OpenDocument<Settings>> {
-    const own = stored.entries.length > 0 ? await readFiles(this.keyOf(stored.id)) : [];
+    // A page that was closed while it copied a document left the files with the original.
+    const sharers = [stored, ...this.documents.peek()].filter(({ entries }) =>
+      entries.some((a) => stored.entries.some((b) => isSameEntry(a, b))),
+    );
+    const own = (await Promise.all(sharers.map(({ id }) => readFiles(this.keyOf(id))))).flat();
     // The server sends its files anew each time, however large they are.
     const served = this.starters.peek().flatMap(({ files }) => files);
-    const files = stored.entries.flatMap(({ name, size, lastModified }) => {
-      const fits = (file: File): boolean => file.name === name && file.size === size;
-      return takeFrom(own, (file) => fits(file) && file.lastModified === lastModified) ?? served.find(fits) ?? [];
-    });
+    const files = stored.entries.flatMap(
+      (entry) =>
+        takeFrom(own, (file) => isSameEntry(file, entry)) ??
+        served.find(({ name, size }) => name === entry.name && size === entry.size) ??
+        [],
+    );
     return { ...stored, files };
   }
 

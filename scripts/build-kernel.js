@@ -2,7 +2,7 @@
 // text, so that no bundler has to find a file, and the types of its exports. With --check, only checks the types.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 
 const OUTPUT = "src/kernel/built";
 const FLAGS = ["--runtime", "stub", "--use", "abort=", "--enable", "simd", "--maximumMemory", "65535"];
@@ -15,11 +15,17 @@ const stampOf = (files) => {
   return `// Made by scripts/build-kernel.js from sources with the hash ${hash.digest("hex")}.`;
 };
 
+/** Biome cannot parse a decorator on a function that is not a method, so the sources have it in a comment. */
+function readFile(name, folder) {
+  const path = resolve(folder, name);
+  return existsSync(path) ? readFileSync(path, "utf8").replace(/^\/\/ @inline$/gm, "@inline") : null;
+}
+
 async function compile(entry, flags) {
   const { default: asc } = await import("assemblyscript/asc");
   const files = new Map();
   const writeFile = (name, content) => files.set(basename(name), content);
-  const { error, stderr } = await asc.main([entry, ...FLAGS, ...flags], { writeFile });
+  const { error, stderr } = await asc.main([entry, ...FLAGS, ...flags], { readFile, writeFile });
   if (error === null && stderr.toString() === "") return files;
   console.error(stderr.toString() || error.message);
   process.exit(1);

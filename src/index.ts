@@ -94,6 +94,7 @@ export {
   describeTrace,
   type LruComparison,
   type RankedObject,
+  type ShownRequest,
   type TraceDescription,
 } from "./inspect/describe-trace.js";
 export type { PrefixSummary } from "./policies/top-prefixes.js";

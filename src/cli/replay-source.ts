@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { InputError } from "../errors/input-error.js";
-import { openTrace } from "../node/open-trace.js";
+import { asFlag } from "../errors/option.js";
+import { type OpenTraceOptions, openTrace } from "../node/open-trace.js";
 import { inputName } from "../node/read-file.js";
 import type { ProgressListener } from "../result/result.js";
 import type { ReplayProgress } from "../workload/pacer.js";
@@ -8,9 +9,12 @@ import { resolveSynthetic, type SyntheticWorkload } from "../workload/synthetic-
 import type { TraceStream } from "../workload/trace.js";
 import { byteProgress } from "./progress.js";
 import { addSyntheticOptions, syntheticFlag, syntheticOptions } from "./synthetic-options.js";
-import { addTraceOptions, type TraceFlags } from "./trace-options.js";
+import { addTraceOptions, type TraceFlags, traceFlagKeys } from "./trace-options.js";
 
-export interface SourceOptions extends TraceFlags, Partial<SyntheticWorkload> {
+export interface SourceOptions
+  extends TraceFlags,
+    Pick<OpenTraceOptions, "names" | "threads">,
+    Partial<SyntheticWorkload> {
   readonly synthetic?: boolean;
 }
 
@@ -59,10 +63,9 @@ async function openSynthetic(
   show: ProgressListener,
 ): Promise<Source> {
   if (paths.length > 0) throw new InputError("--synthetic takes the place of a trace. Give one or the other.");
-  if (options.format ?? options.columns ?? options.all ?? options.dateOrder) {
-    throw new InputError(
-      "--format, --columns, --all and --date-order say how to read a log, and do not apply to --synthetic.",
-    );
+  const stray = traceFlagKeys.find((key) => options[key] !== undefined);
+  if (stray !== undefined) {
+    throw new InputError(`${asFlag(stray)} says how to read a log, and does not apply to --synthetic.`);
   }
   const workload = resolveSynthetic(syntheticOptions(options));
   const { syntheticStream } = await import("../workload/synthetic.js");

@@ -14,8 +14,7 @@ export function unlessTopology(
   options: TraceOptions,
   warn: (message: string) => void,
 ): ByteStream {
-  if (options.format !== undefined || options.columns !== undefined || ("logFormat" in options && options.logFormat))
-    return bytes;
+  if (options.format !== undefined || options.columns !== undefined || options.logFormat !== undefined) return bytes;
   return withHead(bytes, HEAD_BYTES, async function* (head, whole) {
     if (!isPlainlyLog(head)) (await import("./topology/given-as-log.js")).objectToTopology(head, file, warn);
     yield* whole;

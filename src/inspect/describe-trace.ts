@@ -1,3 +1,4 @@
+import { CacheStatus } from "../kernel/scan-terms.js";
 import { ratio } from "../math/statistics.js";
 import { type PrefixSummary, topPrefixes } from "../policies/top-prefixes.js";
 import { withRoom } from "../structures/grow.js";
@@ -5,12 +6,13 @@ import { readBatches } from "../workload/batch.js";
 import { ByteCount } from "../workload/byte-count.js";
 import { CurveRun, logarithmicSizes } from "../workload/lru-curve.js";
 import { Pacer, type PacingOptions } from "../workload/pacer.js";
-import type { TraceStream } from "../workload/trace.js";
+import type { TraceChunk, TraceFacts, TraceStream } from "../workload/trace.js";
 import { footprintOf, summarizeTrace, type TraceSummary, traceWarnings } from "../workload/trace-summary.js";
 import { independentHitRatio } from "./independent-lru.js";
 import { type CountHistogram, fitZipf, probabilityOf } from "./zipf-fit.js";
 
 const SIZES_PER_DECADE = 5;
+const SHOWN_REQUESTS = 5;
 
 export interface TraceDescription extends TraceSummary {
   readonly kind: "trace";
@@ -32,7 +34,25 @@ export interface TraceDescription extends TraceSummary {
   /** The most requested hosts, each with its most requested folders. */
   readonly prefixes: readonly PrefixSummary[];
   readonly lru: readonly LruComparison[];
+  /** Which column was taken for which field, where the log has columns. */
+  readonly columns?: string;
+  /** As they were understood, so that a misreading shows. */
+  readonly firstRequests?: readonly ShownRequest[];
   readonly warnings: readonly string[];
+}
+
+/** What the log does not tell is left out. */
+export interface ShownRequest {
+  readonly name: string;
+  /** Seconds, as logged. */
+  readonly time?: number;
+  readonly size?: number;
+  /** Bytes delivered, where that is not the whole object. */
+  readonly sent?: number;
+  readonly ttl?: number;
+  readonly site?: string;
+  /** The logged outcome. */
+  readonly cache?: string;
 }
 
 export interface RankedObject {
@@ -60,7 +80,14 @@ export async function describeTrace(stream: TraceStream, options: PacingOptions 
   const curve = new CurveRun();
   const bytes = new ByteCount();
   let counts = new Float64Array(0);
-  for await (const batch of readBatches(span.watch(stream))) {
+  const firstRequests: ShownRequest[] = [];
+  const watch = (chunk: TraceChunk): void => {
+    span.add(chunk.time.subarray(0, chunk.length));
+    for (let at = 0; at < chunk.length && firstRequests.length < SHOWN_REQUESTS; at++) {
+      firstRequests.push(shownRequest(chunk, at, facts));
+    }
+  };
+  for await (const batch of readBatches(watched(stream, watch))) {
     curve.serve(batch);
     bytes.add(batch, 0);
     counts = withRoom(counts, batch.objects);
@@ -100,6 +127,8 @@ export async function describeTrace(stream: TraceStream, options: PacingOptions 
       hitRatio: hitsBySize[size] / facts.requests,
       independentHitRatio: independentHitRatio(histogram, size),
     })),
+    ...(facts.columns !== undefined && { columns: facts.columns }),
+    firstRequests,
     warnings: traceWarnings(facts),
   };
 }
@@ -120,29 +149,45 @@ function histogramOf(counts: Float64Array): CountHistogram {
   return histogram;
 }
 
-/** The earliest and the latest time as logged. Batches will not do, since their times never run back. */
+/** Shows `watch` each chunk as it was logged. Batches will not do for that, since their times never run back. */
+function watched(stream: TraceStream, watch: (chunk: TraceChunk) => void): TraceStream {
+  return {
+    facts: stream.facts,
+    async *[Symbol.asyncIterator]() {
+      for await (const chunk of stream) {
+        watch(chunk);
+        yield chunk;
+      }
+    },
+  };
+}
+
+function shownRequest(
+  { object, time, size, sent, ttl, site, cache }: TraceChunk,
+  at: number,
+  facts: TraceFacts,
+): ShownRequest {
+  return {
+    name: facts.nameOf(object[at]),
+    ...(facts.hasTimes && { time: time[at] }),
+    ...(size[at] > 0 && { size: size[at] }),
+    ...(sent && sent[at] >= 0 && { sent: sent[at] }),
+    ...(ttl && ttl[at] >= 0 && { ttl: ttl[at] }),
+    ...(site && site[at] >= 0 && { site: facts.sites?.[site[at]] }),
+    ...(cache?.[at] && { cache: CacheStatus[cache[at]] }),
+  };
+}
+
+/** The earliest and the latest time. */
 class TimeSpan {
   private earliest = Infinity;
   private latest = -Infinity;
-
-  watch(stream: TraceStream): TraceStream {
-    const span = this;
-    return {
-      facts: stream.facts,
-      async *[Symbol.asyncIterator]() {
-        for await (const chunk of stream) {
-          span.add(chunk.time.subarray(0, chunk.length));
-          yield chunk;
-        }
-      },
-    };
-  }
 
   seconds(): number {
     return this.latest - this.earliest;
   }
 
-  private add(times: Float64Array): void {
+  add(times: Float64Array): void {
     for (let at = 0; at < times.length; at++) {
       if (times[at] < this.earliest) this.earliest = times[at];
       if (times[at] > this.latest) this.latest = times[at];

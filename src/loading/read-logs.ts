@@ -1,4 +1,5 @@
 import { reword } from "../errors/option.js";
+import { parseCacheKey } from "../formats/trace/cache-key.js";
 import { parseColumns } from "../formats/trace/options.js";
 import { readTrace } from "../formats/trace/read-trace.js";
 import { traceFormatNamed } from "../formats/trace/registry.js";
@@ -15,10 +16,12 @@ export async function readLogs(
   path: string,
   section: TraceFiles,
 ): Promise<Trace> {
-  const { file: paths, format, columns, ...others } = section;
+  const { file: paths, format, columns, key, ...others } = section;
   const words = asKeysOf(path);
+  await reading(scenario, `${path}.key`, () => parseCacheKey(key), words);
   const options = {
     ...others,
+    key,
     format: format ? await reading(scenario, `${path}.format`, () => traceFormatNamed(format), words) : undefined,
     columns: columns ? await reading(scenario, `${path}.columns`, () => parseColumns(columns), words) : undefined,
   };

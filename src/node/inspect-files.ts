@@ -43,7 +43,8 @@ export const inspectFormats: readonly string[] = [...traceFormatNames, ...topolo
 export async function inspectFiles(paths: readonly string[], options: OpenTraceOptions = {}): Promise<Description> {
   const named = options.format === undefined ? undefined : formatNamed(options.format);
   const readAsTrace = (): Promise<Description> => describeTrace(openTrace(paths, options));
-  if (named === undefined ? options.columns !== undefined : traceFormatNames.includes(named)) return readAsTrace();
+  if (named === undefined ? (options.columns ?? options.logFormat) !== undefined : traceFormatNames.includes(named))
+    return readAsTrace();
 
   const [path] = paths;
   const file = inputName(path);

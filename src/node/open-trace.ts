@@ -3,15 +3,21 @@ import { open } from "node:fs/promises";
 import { InputError } from "../errors/input-error.js";
 import type { ByteStream } from "../formats/byte-reader.js";
 import type { TraceOptions } from "../formats/trace/options.js";
-import { readTrace } from "../formats/trace/read-trace.js";
+import { readTraceWith } from "../formats/trace/read-trace.js";
 import { sum } from "../math/statistics.js";
 import type { TraceStream } from "../workload/trace.js";
 import { gunzip } from "./gunzip.js";
 import { fileError, inputName } from "./read-file.js";
+import { ScanThreads } from "./scan-threads.js";
+import { threadCount } from "./threads.js";
 
 const READ_BYTES = 2 ** 20;
+/** With more, they would wait for the one that numbers the objects. */
+const MOST_READING_THREADS = 4;
 
 export interface OpenTraceOptions extends TraceOptions {
+  /** Threads that read a long text log, this one among them. By default one for each processor, up to four. */
+  readonly threads?: number;
   /** Bytes of the files, as they are stored. There is no total when one is a pipe. */
   readonly onProgress?: (bytesRead: number, totalBytes: number | undefined) => void;
 }
@@ -21,6 +27,7 @@ export function openTrace(paths: string | readonly string[], options: OpenTraceO
   const list = typeof paths === "string" ? [paths] : paths;
   if (list.indexOf("-") !== list.lastIndexOf("-")) throw new InputError("standard input (-) can be read only once.");
   const total = sum(list.map(sizeOf));
+  const threads = threadCount(MOST_READING_THREADS, options.threads);
   let bytesRead = 0;
 
   async function* read(path: string): ByteStream {
@@ -34,7 +41,8 @@ export function openTrace(paths: string | readonly string[], options: OpenTraceO
       throw fileError(error, path);
     }
   }
-  return readTrace(
+  return readTraceWith(
+    threads > 1 ? new ScanThreads(threads - 1) : undefined,
     list.map((path) => ({ name: inputName(path), bytes: read(path) })),
     { ...options, gunzip },
   );

@@ -1,6 +1,7 @@
 import type { CacheResult, CurvePoint, ReplayResult } from "../replay/result.js";
 import { formatQuantity, timeUnit } from "./quantity.js";
 import type { Chart, Column, Report, Section, Table } from "./report.js";
+import { loggedSentence } from "./trace-report.js";
 
 /** With more sizes than this, and than policies, sizes run down a table and policies across. */
 const MOST_SIZES_ACROSS = 6;
@@ -44,7 +45,8 @@ function headline({ trace, warmup }: ReplayResult): string {
     formatQuantity(count, "count"),
   );
   const start = warmup === 0 ? "Caches start empty." : `The first ${warming} warm the caches, and are not counted.`;
-  return `${requests} requests for ${objects} objects (${trace.format}). ${start}`;
+  const logged = trace.logged === undefined ? "" : ` ${loggedSentence(trace.logged)}`;
+  return `${requests} requests for ${objects} objects (${trace.format}). ${start}${logged}`;
 }
 
 function sizeLabel({ size, unit, share }: CacheResult): string {

@@ -1,5 +1,6 @@
 import { type TraceDescription, widestGap } from "../inspect/describe-trace.js";
-import { timeUnit } from "./quantity.js";
+import type { LoggedOutcomes } from "../workload/trace.js";
+import { formatQuantity, timeUnit } from "./quantity.js";
 import type { Chart, Column, Report, Section, Series, Table } from "./report.js";
 
 /** A difference of hit ratios that is too small to worry about. */
@@ -24,6 +25,8 @@ export function traceReport(trace: TraceDescription, source: string): Report {
   const shown = { ...trace, duration: trace.duration && longSpan(trace.duration) };
   const sections: Section[] = [
     { kind: "facts", facts: FIGURES.map(({ key, label, quantity }) => ({ label, quantity, value: shown[key] })) },
+    ...readingSections(trace),
+    ...loggedSections(trace),
     ...prefixTables(trace),
     popularityChart(trace),
     ...independenceSections(trace),
@@ -35,6 +38,62 @@ export function traceReport(trace: TraceDescription, source: string): Report {
     data: { kind: "table", columns: FIGURES, rows: [row] },
     warnings: trace.warnings,
   };
+}
+
+const REQUEST_COLUMNS: readonly Column[] = [
+  { key: "time", label: "time", quantity: "text" },
+  { key: "name", label: "name", quantity: "text" },
+  { key: "size", label: "size", quantity: "bytes" },
+  { key: "sent", label: "sent", quantity: "bytes" },
+  { key: "ttl", label: "lifetime", quantity: "seconds" },
+  { key: "site", label: "site", quantity: "text" },
+  { key: "cache", label: "outcome", quantity: "text" },
+];
+
+/** Times between these, the years 1985 and 2100, are taken to count from 1970. */
+const [FIRST_DATE, LAST_DATE] = [4.8e8, 4.1e9];
+const LONGEST_NAME = 60;
+
+/** How the log was understood. */
+function readingSections({ firstRequests = [], columns }: TraceDescription): Section[] {
+  const rows = firstRequests.map(({ name, time, ...rest }) => ({
+    ...rest,
+    name: name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME / 2)}…${name.slice(1 - LONGEST_NAME / 2)}` : name,
+    time: time === undefined ? undefined : shownTime(time),
+  }));
+  const filled = REQUEST_COLUMNS.filter(({ key }) => firstRequests.some((request) => key in request));
+  const table: Section[] =
+    rows.length === 0 ? [] : [{ kind: "table", title: "The first requests, as they were read", columns: filled, rows }];
+  return columns === undefined
+    ? table
+    : [...table, { kind: "paragraph", text: `Columns: ${columns.replaceAll(",", ", ")}` }];
+}
+
+function shownTime(seconds: number): string {
+  if (seconds < FIRST_DATE || seconds > LAST_DATE) return `${Number(seconds.toFixed(6))} s`;
+  return new Date(Math.round(1000 * seconds)).toISOString().replace(".000", "");
+}
+
+function loggedSections({ logged, requests }: TraceDescription): Section[] {
+  if (logged === undefined) return [];
+  const rows = Object.entries(logged.outcomes)
+    .filter(([, count]) => count > 0)
+    .map(([outcome, count]) => ({ outcome, count, share: count / requests }));
+  const columns: Column[] = [
+    { key: "outcome", label: "outcome", quantity: "text" },
+    { key: "count", label: "requests", quantity: "count" },
+    { key: "share", label: "share", quantity: "ratio" },
+  ];
+  return [
+    { kind: "table", title: "What the log says that its cache did", columns, rows },
+    { kind: "paragraph", text: loggedSentence(logged) },
+  ];
+}
+
+export function loggedSentence({ hitRatio, byteHitRatio, outcomes }: LoggedOutcomes): string {
+  const which = outcomes.unknown > 0 ? "the requests that have a status" : "the requests";
+  const bytes = byteHitRatio === null ? "" : `, and ${formatQuantity(byteHitRatio, "ratio")} of their bytes`;
+  return `The log's own cache hit ${formatQuantity(hitRatio, "ratio")} of ${which}${bytes}.`;
 }
 
 /** The quantity `seconds` has no larger unit. */

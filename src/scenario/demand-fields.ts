@@ -25,9 +25,18 @@ const trace = section<TraceFiles>(
   {
     file: required(listOf(filePath), "A log, or several that are read as one. Paths are relative to the scenario."),
     format: optional(text, "The log's format, where its content does not tell."),
-    columns: optional(columns, "Which columns of a CSV hold what: { time: 1, name: 2, size: 3 }."),
+    logFormat: optional(text, "The nginx log_format or Apache LogFormat that wrote the log."),
+    columns: optional(
+      columns,
+      "Which columns hold what: { time: 1, name: 2, size: 3 }. A site column is read only if it is named here.",
+    ),
+    key: optional(
+      listOf(text),
+      "What tells objects apart: drop-query, keep-param=NAME, drop-param=NAME, ignore-host, ignore-case.",
+    ),
+    slice: optional(within(bytes, 1), "Objects are cut into slices of this size, and each is cached by itself."),
     dateOrder: optional(oneOf(["dmy", "mdy"]), "Whether a date such as 01/02/2024 has the day or the month first."),
-    all: defaulted(boolean, false, "Keep every line, not only GETs that were answered with 2xx or 304."),
+    all: defaulted(boolean, false, "Keep every line, not only reads, and GETs that were answered with 2xx or 304."),
   },
   { shorthand: "file" },
 );

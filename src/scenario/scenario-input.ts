@@ -19,6 +19,9 @@ interface LinkInput {
 interface TraceInput {
   readonly file: string | readonly string[];
   readonly format?: string;
+  readonly logFormat?: string;
+  readonly key?: string | readonly string[];
+  readonly slice?: Amount;
   readonly columns?: string | Readonly<Record<string, number | string>>;
   readonly dateOrder?: "dmy" | "mdy";
   readonly all?: boolean;

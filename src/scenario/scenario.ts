@@ -66,6 +66,12 @@ export interface ScenarioTopology extends Partial<Generators> {
 export interface TraceFiles {
   readonly file: readonly string[];
   readonly format?: string;
+  /** An nginx `log_format` or an Apache `LogFormat`. */
+  readonly logFormat?: string;
+  /** Rules such as `drop-query`. */
+  readonly key?: readonly string[];
+  /** Bytes. */
+  readonly slice?: number;
   /** As the `--columns` flag takes them: `time=1,name=2`. */
   readonly columns?: string;
   readonly dateOrder?: "dmy" | "mdy";

@@ -40,6 +40,8 @@ export interface TraceFacts {
   readonly hasTimes: boolean;
   readonly skipped: readonly SkippedLines[];
   readonly warnings: readonly string[];
+  /** Which column the reader took for which field, as `parseColumns` reads it. */
+  readonly columns?: string;
   /** The names that the `site` column stands for. */
   readonly sites?: readonly string[];
   /** Where the log has a cache status. */

@@ -197,10 +197,30 @@ describe("JSON lines", () => {
     });
   });
 
-  test("an array is read if it has one object a line, and otherwise refused with advice", async () => {
-    expect((await read(lines("[", '  {"url": "/a"},', '  {"url": "/b"}', "]"))).names).toEqual(["/a", "/b"]);
-    await expect(read('[{"url":"/a"},{"url":"/b"}]')).rejects.toThrow(/jq -c/);
-    await expect(read(JSON.stringify([{ url: "/a" }], null, 2))).rejects.toThrow(/jq -c/);
+  test.each([
+    ["an array with one object a line", lines("[", '  {"url": "/a}"},', '  {"url": "/\\" b"}', "]")],
+    ["an array on one line", '[{"url":"/a}"},{"url":"/\\" b"}]'],
+    ["an indented array", JSON.stringify([{ url: "/a}", list: [{}] }, { url: '/" b' }], null, 2)],
+    ["indented objects", ["/a}", '/" b'].map((url) => JSON.stringify({ url }, null, "\t")).join("\r\n")],
+  ])("%s is read", async (_, log) => {
+    expect(await read(log, { pieceSizes: [3] })).toMatchObject({ names: ["/a}", '/" b'], skipped: [] });
+  });
+
+  test("in an indented array, an object is counted at the line where it begins, and one that never ends is refused", async () => {
+    const log = JSON.stringify(
+      [
+        { url: "/a", status: 200 },
+        { url: "/b", status: 404 },
+      ],
+      null,
+      1,
+    );
+    expect((await read(log)).skipped).toEqual([["status is not 2xx or 304", 1, 6]]);
+    await expect(read(log.slice(0, -4))).rejects.toThrow(/^log:6: .*cut short/);
+  });
+
+  test("requests inside a larger document are refused, with advice", async () => {
+    await expect(read('{"records":[{"url":"/a"},{"url":"/b"}]}')).rejects.toThrow(/jq -c/);
   });
 
   test("a log with no known name lists its keys, and --columns picks one by its path", async () => {

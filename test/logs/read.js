@@ -13,21 +13,32 @@ export async function* pieces(content, sizes = [Infinity]) {
   }
 }
 
+const OUTCOMES = ["unknown", "hit", "stale", "miss", "expired", "revalidated", "bypass"];
+
 /** Everything in a trace stream, as plain arrays. */
-export async function drain(stream) {
-  const columns = { names: [], sizes: [], times: [], clients: [] };
+export async function drain(stream, mostRequests = Infinity) {
+  const columns = { names: [], sizes: [], times: [], clients: [], numbers: [] };
   const { facts } = stream;
-  for await (const { length, object, size, time, client } of stream) {
+  const extra = { sent: [], ttl: [], sites: [], outcomes: [] };
+  for await (const { length, object, size, time, client, sent, ttl, site, cache } of stream) {
     for (let i = 0; i < length; i++) {
       columns.names.push(facts.nameOf(object[i]));
       columns.sizes.push(size[i]);
       columns.times.push(time[i]);
       columns.clients.push(client[i]);
+      columns.numbers.push(object[i]);
+      extra.sent.push(sent?.[i] ?? Number.NaN);
+      extra.ttl.push(ttl?.[i] ?? Number.NaN);
+      extra.sites.push(facts.sites?.[site?.[i]]);
+      extra.outcomes.push(OUTCOMES[cache?.[i] ?? 0]);
     }
+    if (columns.names.length > mostRequests) break;
   }
-  const { format, objects, hasSizes, hasTimes, warnings } = facts;
+  const { format, objects, hasSizes, hasTimes, warnings, logged, unusedSiteColumn, unusedTtlColumn } = facts;
   const skipped = facts.skipped.map(({ reason, count, firstLine }) => [reason, count, firstLine]);
-  return { ...columns, format, objects, hasSizes, hasTimes, warnings, skipped };
+  const largest = Array.from({ length: objects }, (_, object) => facts.largestSize(object));
+  const told = { format, objects, hasSizes, hasTimes, logged, unusedSiteColumn, unusedTtlColumn };
+  return { ...columns, ...extra, ...told, largest, warnings, skipped };
 }
 
 export function streamOf(content, { pieceSizes, ...options } = {}) {
@@ -39,7 +50,7 @@ export function streamOf(content, { pieceSizes, ...options } = {}) {
 }
 
 /** Reads one log, or several as one. */
-export const read = async (content, options) => drain(streamOf(content, options));
+export const read = async (content, options) => drain(streamOf(content, options), options?.mostRequests);
 
 export const lines = (...texts) => `${texts.join("\n")}\n`;
 

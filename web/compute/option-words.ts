@@ -4,6 +4,9 @@ import { reword } from "../../src/index.js";
 const CONTROLS: ReadonlyMap<string, string> = new Map([
   ["format", "Format"],
   ["columns", "Columns"],
+  ["logFormat", "Log format"],
+  ["key", "Cache key"],
+  ["slice", "Slices"],
   ["dateOrder", "Dates"],
   ["all", "Keep every method and status"],
   ["requests", "Requests"],

@@ -27,7 +27,11 @@ import { type Sheet, sheetOf } from "./sheet.js";
 
 /** Logs with the options for reading them, or the synthetic workload. */
 export type Source =
-  | (Omit<TraceOptions, "columns"> & { readonly logs: readonly File[]; readonly columns?: string })
+  | (Omit<TraceOptions, "columns" | "key"> & {
+      readonly logs: readonly File[];
+      readonly columns?: string;
+      readonly key?: string;
+    })
   | { readonly synthetic: Partial<SyntheticWorkload> & { readonly requests: number } };
 
 /** The texts are as the user typed them. */

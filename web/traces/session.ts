@@ -35,9 +35,10 @@ const isWhole = computed(() => absentFiles(logs.current.value).length === 0);
 const source = computed((): Source | undefined => {
   if (logs.isStarter.value) return { synthetic: settings.synthetic.value };
   if (!isWhole.value) return undefined;
-  const { format, columns, dateOrder, all } = settings.log.value;
+  const { format, logFormat, columns, key, slice, dateOrder, all } = settings.log.value;
   const order = (dateOrder || undefined) as TraceOptions["dateOrder"];
-  return { logs: files.value, format: format || undefined, columns, dateOrder: order, all };
+  const typed = { logFormat: logFormat || undefined, key: key || undefined, slice: slice || undefined };
+  return { logs: files.value, format: format || undefined, ...typed, columns, dateOrder: order, all };
 });
 
 /** Whether the editor now has other code than this, or calls it something else. */

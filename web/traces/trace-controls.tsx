@@ -66,8 +66,9 @@ function ScenarioLogs(): VNode | null {
   const trace = scenario.value?.demand.trace;
   const files = trace?.file.flatMap((path) => workspace.value.files.find(({ name }) => name === path) ?? []) ?? [];
   if (files.length !== trace?.file.length || files[0] === logs.current.value.files[0]) return null;
-  const { format = "", columns = "", dateOrder = "", all } = trace;
-  return <Button onClick={() => openLogs(files, { format, columns, dateOrder, all })}>Use the scenario's logs</Button>;
+  const { format = "", logFormat = "", columns = "", key = [], slice = "", dateOrder = "", all } = trace;
+  const options = { format, logFormat, columns, key: key.join(), slice: String(slice), dateOrder, all };
+  return <Button onClick={() => openLogs(files, options)}>Use the scenario's logs</Button>;
 }
 
 function SyntheticControls(): VNode {
@@ -89,7 +90,7 @@ function SyntheticControls(): VNode {
 }
 
 function LogControls(): VNode {
-  const { format, columns, dateOrder, all } = settings.log.value;
+  const { format, logFormat, columns, key, slice, dateOrder, all } = settings.log.value;
   return (
     <>
       <ul class="files">
@@ -115,6 +116,24 @@ function LogControls(): VNode {
         fault={faultIn("columns")}
         hint="detect, or time=1,name=url,size=3"
         onChange={(to) => change("log", { columns: to })}
+      />
+      <TextField
+        label="Log format"
+        value={logFormat}
+        hint="detect, or an nginx log_format or Apache LogFormat"
+        onChange={(to) => change("log", { logFormat: to })}
+      />
+      <TextField
+        label="Cache key"
+        value={key}
+        hint="the whole name, or drop-query, ignore-host"
+        onChange={(to) => change("log", { key: to })}
+      />
+      <TextField
+        label="Slices"
+        value={slice}
+        hint="whole objects, or 1MiB"
+        onChange={(to) => change("log", { slice: to })}
       />
       <Checkbox label="Keep every method and status" checked={all} onChange={(to) => change("log", { all: to })} />
     </>

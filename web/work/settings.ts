@@ -11,7 +11,7 @@ export const DEFAULT_SETTINGS = {
     sizes: "0.1%, 0.3%, 1%, 3%, 10%",
     warmup: "",
   },
-  log: { format: "", columns: "", dateOrder: "", all: false },
+  log: { format: "", logFormat: "", columns: "", key: "", slice: "", dateOrder: "", all: false },
   synthetic: { requests: 200_000, publishers: 1000, publisherZipf: 0.8, spread: 1.5, lifetime: 7200 },
   fairness: { nodes: 50, contents: 200, size: 100, law: "even", low: 7.5e-5, high: 0.15, zipf: 0.8 },
 };

@@ -49,7 +49,7 @@ export function register(program: Command): void {
     .option("--seed <n>", "for policies that draw random numbers, and for --synthetic (default: 1)", count)
     .option(
       "--threads <n>",
-      "threads that run caches (default: one for each core, if it pays)",
+      "threads that read logs and run caches (default: one for each core, if it pays)",
       wholeNumber(1, MOST_THREADS),
     );
   addReplaySourceOptions(addOutputOptions(command))
@@ -60,8 +60,12 @@ export function register(program: Command): void {
 async function run(paths: string[], options: Options): Promise<void> {
   const charts = options.html !== undefined;
   const { policy: policies, size: sizes, curve = charts, timeline = charts } = options;
+  // Of a user's module, that is known only once it is loaded.
+  const needsNames = (name: string): boolean =>
+    evictionPolicies.find((known) => known.name === name)?.needsNames ?? !builtIn.includes(name);
+  const names = (policies ?? DEFAULT_POLICIES.map(parsePolicy)).some(({ name }) => needsNames(name));
   const { result, name } = await withProgress(async (show) => {
-    const { stream, name, onProgress } = await openSource(paths, options, show);
+    const { stream, name, onProgress } = await openSource(paths, { ...options, names }, show);
     return { name, result: await replayInNode(stream, { ...options, policies, sizes, curve, timeline, onProgress }) };
   });
   await emit(result, replayReport(result, name), options);

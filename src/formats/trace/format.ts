@@ -1,55 +1,85 @@
-import type { TraceChunk } from "../../workload/trace.js";
-import type { ByteStream } from "../byte-reader.js";
-import type { Fields } from "./fields/fields.js";
-import type { Ledger } from "./ledger.js";
-import type { Columns, TraceOptions } from "./options.js";
-import type { Line } from "./text/line.js";
-
-/** Why a line that should be a request cannot be read. A log with mostly such lines is refused. */
-export type Fault =
-  "not in the log's format" | "wrong number of fields" | "no name" | "unreadable size" | "unreadable time";
-
-/** Why a line that can be read is left out. */
-export type Exclusion =
-  "method is not GET" | "status is not 2xx or 304" | "above the header" | "a message of the server";
-
-/** Headers and comments are "ignored". An "unfinished" line is offered again with the next line joined to it. */
-export type Verdict = "request" | "ignored" | "unfinished" | Fault | Exclusion;
-
-/** Finds the fields of one line. What they mean is decided elsewhere, alike for every format. */
-export type LineParser = (line: Line, fields: Fields) => Verdict;
+import type { Column } from "./columns/column.js";
+import type { Layout, Quirks, RecordLayout } from "./layout.js";
+import type { Columns } from "./options.js";
 
 export interface SampleLine {
   readonly number: number;
   readonly text: string;
 }
 
-/** What a format has to go by. */
+/** What a layout is told from. */
 export interface LogStart {
   readonly file: string;
   /** The first lines that are not blank. */
   readonly sample: readonly SampleLine[];
   readonly columns?: Columns;
-  /** The user has named this format, so it need not be sure. */
-  readonly forced: boolean;
+  /** The format that the user has named, which then need not be sure. */
+  readonly format?: string;
   warn(message: string): void;
 }
 
-export interface TextFormat {
+/** What a line that the scanner asks about turns out to be. */
+export interface Revision {
+  /** For the lines from here on, if that has changed. */
+  readonly layout?: Layout;
+  readonly isHeader: boolean;
+}
+
+/** How a text log is to be read. */
+export interface Recognition {
+  readonly format: string;
+  readonly layout: Layout;
+  /** The cells, with their values in the sample. */
+  readonly columns: readonly Column[];
+  /** The reading has little to go by: a list of names, or words apart by spaces without a header. */
+  readonly isWeak?: boolean;
+  /** The server writes other lines among the requests, and may write more of those than of these. */
+  readonly hasMessages?: boolean;
+  /** Lines before this one hold no requests. */
+  readonly firstLine?: number;
+  /** Those of them that look like requests. */
+  readonly aboveHeader?: readonly number[];
+  revise?(line: string): Revision;
+}
+
+/** A log that a server writes from a template. */
+export interface KnownPattern extends Quirks {
   readonly name: string;
-  /** Whether the user can say which field is which. */
-  readonly takesColumns: boolean;
-  /** A parser for a log that begins like this, or nothing if it is in another format. */
-  open(start: LogStart): LineParser | undefined;
+  /** What its lines look like. */
+  readonly sign: RegExp;
+  /** In the words of nginx's `log_format`. Each line is read by the first that fits. */
+  readonly templates: readonly string[];
+  readonly hasMessages?: boolean;
+}
+
+/** A table or a JSON log whose columns mean something that their labels or their values would not show. */
+export interface KnownColumns extends Quirks {
+  readonly name: string;
+  /** As the `columns` option has them. Those that a log lacks are left out. */
+  readonly columns: string;
+  /** Labels that together tell it. */
+  readonly signs: string;
+  /** The labels of a table that has no header, and what its rows look like with spaces between their cells. */
+  readonly header?: string;
+  readonly row?: RegExp;
+  /** Where the look of a row is not enough. It is given the numbers in each column. */
+  fits?(columns: readonly (readonly number[])[]): boolean;
 }
 
 export interface BinaryFormat {
   readonly name: string;
-  recognizes(head: Uint8Array): boolean;
-  read(bytes: ByteStream, file: string, ledger: Ledger, options: TraceOptions): AsyncIterable<TraceChunk>;
+  recognizes(head: DataView): boolean;
+  layOut(head: DataView, file: string): RecordLayout;
 }
 
 /** Whether a good part of the sample matches: enough to tell the format, even of a log that is then refused. */
-export function resembles({ sample, forced }: LogStart, pattern: RegExp): boolean {
-  return forced || sample.filter(({ text }) => pattern.test(text)).length >= sample.length / 10;
+export function resembles({ sample }: Pick<LogStart, "sample">, sign: RegExp): boolean {
+  return shareOf(sample, sign) >= 0.1;
+}
+
+/** A line's start is enough to judge it by, and bounds the work of a regular expression. */
+const JUDGED_LENGTH = 4096;
+
+export function shareOf(sample: readonly SampleLine[], sign: RegExp): number {
+  return sample.filter(({ text }) => sign.test(text.slice(0, JUDGED_LENGTH))).length / sample.length;
 }

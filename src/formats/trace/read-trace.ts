@@ -1,62 +1,89 @@
 import { InputError } from "../../errors/input-error.js";
 import { option } from "../../errors/option.js";
 import type { TraceChunk, TraceStream } from "../../workload/trace.js";
-import { withHead } from "../byte-reader.js";
+import { type ByteStream, withHead } from "../byte-reader.js";
 import { type DecompressOptions, decompress } from "../decompress.js";
 import { unlessTopology } from "../unless-topology.js";
-import { Calendar } from "./fields/calendar.js";
-import { Ledger } from "./ledger.js";
-import type { TraceOptions, TraceSource } from "./options.js";
+import { readBinaryLog } from "./binary-log.js";
+import { parseCacheKey } from "./cache-key.js";
+import { Census } from "./census.js";
+import { parseSlice, type TraceOptions, type TraceSource } from "./options.js";
+import type { Reading, ScanHelpers } from "./reading.js";
 import { findBinaryFormat, traceFormatNamed } from "./registry.js";
+import { type Rules, Scanner } from "./scanner.js";
 import { KEPT_BY_ALL } from "./skip-count.js";
-import { asBytewiseText } from "./text/encoding.js";
-import { type Reading, readTextLog } from "./text-log.js";
+import { Calendar } from "./values/calendar.js";
 
-/** Enough to tell text from binary records, and one encoding from another. */
-const HEAD_BYTES = 4096;
+/** Enough to tell text from binary records, and one encoding from another, and for the longest binary header. */
+const HEAD_BYTES = 8192;
 
 export interface ReadTraceOptions extends TraceOptions, Pick<DecompressOptions, "gunzip"> {}
 
 /** Reads logs, one after another, as one trace. Nothing is read until the stream is iterated, which it can be once. */
 export function readTrace(sources: readonly TraceSource[], options: ReadTraceOptions = {}): TraceStream {
-  const format = options.format === undefined ? undefined : traceFormatNamed(options.format);
-  const columns = Object.keys(options.columns ?? {}).length > 0 ? options.columns : undefined;
-  const ledger = new Ledger();
-  const reading = { options: { ...options, format, columns }, ledger, calendar: new Calendar(options.dateOrder) };
+  return readTraceWith(undefined, sources, options);
+}
+
+export function readTraceWith(
+  helpers: ScanHelpers | undefined,
+  sources: readonly TraceSource[],
+  given: ReadTraceOptions,
+): TraceStream {
+  const format = given.format === undefined ? undefined : traceFormatNamed(given.format);
+  const columns = Object.keys(given.columns ?? {}).length > 0 ? given.columns : undefined;
+  if (format !== undefined && given.logFormat !== undefined) {
+    throw new InputError(`${option("format")} and ${option("logFormat")} both say what the lines look like. Give one.`);
+  }
+  const options = { ...given, format, columns };
+  const rules = rulesOf(options);
+  const census = new Census(rules);
   let started = false;
 
   async function* chunks(): AsyncGenerator<TraceChunk> {
     if (started) throw new Error("A trace stream can be read only once.");
     started = true;
-    for (const { name, bytes } of sources) {
-      const content = decompress(bytes, { file: name, gunzip: options.gunzip });
-      yield* readLog({ name, bytes: unlessTopology(content, name, options, (doubt) => ledger.warn(doubt)) }, reading);
+    const calendar = new Calendar(options.dateOrder);
+    const lastChecks = [() => calendar.warning(), () => census.rangeWarning()];
+    const reading = { options, rules, census, calendar, helpers, lastChecks, scanner: new Scanner() };
+    try {
+      for (const { name, bytes } of sources) {
+        const content = decompress(bytes, { file: name, gunzip: options.gunzip });
+        yield* readLog(
+          unlessTopology(content, name, options, (doubt) => census.warn(doubt)),
+          name,
+          reading,
+        );
+      }
+    } finally {
+      helpers?.close();
     }
-    if (ledger.requests === 0) throw noRequests(sources, ledger);
-    const doubt = reading.calendar.warning();
-    if (doubt !== undefined) ledger.warn(doubt);
+    if (census.requests === 0) throw noRequests(sources, census);
+    for (const warning of lastChecks.map((check) => check())) if (warning !== undefined) census.warn(warning);
   }
-  return { facts: ledger, [Symbol.asyncIterator]: chunks };
+  return { facts: census, [Symbol.asyncIterator]: chunks };
 }
 
-function readLog({ name: file, bytes }: TraceSource, reading: Reading): AsyncIterable<TraceChunk> {
-  return withHead(bytes, HEAD_BYTES, (head, whole) => {
-    const binary = findBinaryFormat(head, reading.options);
-    if (binary === undefined) return readTextLog(asBytewiseText(head, whole, file), file, reading);
-    if (reading.options.columns !== undefined) {
-      throw new InputError(`${option("columns")} does not apply to the ${binary.name} format.`, { file });
-    }
-    reading.ledger.noteFormat(binary.name);
-    return binary.read(whole, file, reading.ledger, reading.options);
+function rulesOf({ all, times, clients, names, key, slice }: TraceOptions): Rules {
+  const wanted = { times: times !== false, clients: clients !== false, names: names !== false };
+  return { all: all === true, ...wanted, key: parseCacheKey(key), slice: slice === undefined ? 0 : parseSlice(slice) };
+}
+
+function readLog(bytes: ByteStream, file: string, reading: Reading): AsyncIterable<TraceChunk> {
+  return withHead(bytes, HEAD_BYTES, async function* (head, whole) {
+    const binary = findBinaryFormat(head, reading.options.format);
+    if (binary !== undefined) return yield* readBinaryLog(binary, head, whole, file, reading);
+    // Telling the layouts of text apart takes most of the reader's code, which a binary trace need not load.
+    const { readTextLog } = await import("./text-log.js");
+    yield* readTextLog(head, whole, file, reading);
   });
 }
 
-function noRequests(sources: readonly TraceSource[], { skipped }: Ledger): InputError {
+function noRequests(sources: readonly TraceSource[], { skipped }: Census): InputError {
   const file = sources.map(({ name }) => name).join(", ") || undefined;
   if (skipped.length === 0) return new InputError("the log is empty: it holds no requests.", { file });
   const reasons = skipped.map(({ reason, count }) => `${count} as ${reason}`).join(", ");
   const advice = skipped.some(({ reason }) => KEPT_BY_ALL.includes(reason))
-    ? ` ${option("all")} keeps every method and status.`
+    ? ` ${option("all")} keeps every method, status and operation.`
     : "";
   return new InputError(`no requests are left: lines were skipped, ${reasons}.${advice}`, { file });
 }

@@ -1,36 +1,51 @@
-import { decimalIn, numberIn } from "../fields/numbers.js";
 import type { Role } from "../options.js";
-import type { Layout } from "./layout.js";
-import { type Column, holds, holdsEpochs, mostly, type ValueKind } from "./values.js";
+import { decimalIn, numberIn } from "../values/numbers.js";
+import {
+  type Column,
+  holds,
+  holdsCacheStatuses,
+  holdsEpochs,
+  holdsOperations,
+  mostly,
+  type ValueKind,
+} from "./column.js";
+import type { Roles } from "./roles.js";
 
 const COMMON_STATUS = /^(200|204|206|30[12478]|40[0134]|50[0234])$/;
 
-/** Adds to `layout` the roles that the values show, for columns whose labels are missing or unknown. */
-export function addGuessedRoles(layout: Layout, columns: readonly Column[]): Layout {
+/** Adds to `roles` the roles that the values show, for columns whose labels are missing or unknown. */
+export function addGuessedRoles(roles: Roles, columns: readonly Column[]): Roles {
   const free = (kind: ValueKind): Column[] =>
-    columns.filter((column, index) => ![...layout.values()].includes(index) && holds(column, kind));
+    columns.filter((column, index) => ![...roles.values()].includes(index) && holds(column, kind));
   const give = (role: Role, column: Column | undefined): void => {
-    if (column !== undefined && !layout.has(role)) layout.set(role, columns.indexOf(column));
+    if (column !== undefined && !roles.has(role)) roles.set(role, columns.indexOf(column));
   };
-  const nameColumn = (): Column | undefined => columns[layout.get("name") ?? -1];
+  const nameColumn = (): Column | undefined => columns[roles.get("name") ?? -1];
 
   give("time", free("date").find(hasTimeOfDay) ?? free("date")[0]);
   if (!free("date").some(hasTimeOfDay)) give("date", free("date")[0]);
   give("method", free("method")[0]);
   give("name", free("path")[0]);
   give("client", free("address")[0]);
-  give("name", mostVaried(free("text")));
+  // A column of words such as HIT or get is no name, if there is any other.
+  if (columns.length > 2)
+    give(
+      "cache",
+      free("text").find((column) => holdsCacheStatuses(column)),
+    );
+  if (columns.length > 2 && !roles.has("method")) give("op", free("text").find(holdsOperations));
+  give("name", mostVaried(free("text").filter((column) => !isDisksOperation(column))));
   give("time", numericTime(free("number"), columns, nameColumn()));
   // Without text to go by, trust the usual order, id and then size, but only if there is nothing else.
   if (free("number").length <= 2) give("name", free("number")[0]);
 
   const name = nameColumn();
-  if (name === undefined) return layout;
-  if (layout.has("method") || free("number").length > 1) give("status", free("number").find(isStatus));
+  if (name === undefined) return roles;
+  if (roles.has("method") || free("number").length > 1) give("status", free("number").find(isStatus));
   const numbers = free("number");
   const sizes = numbers.length === 1 ? numbers : numbers.filter((column) => followsFrom(column, name));
-  give("size", sizes.toSorted((a, b) => total(b) - total(a))[0]);
-  return layout;
+  if (!roles.has("objectSize")) give("size", sizes.toSorted((a, b) => total(b) - total(a))[0]);
+  return roles;
 }
 
 /** Ids and sizes can look like seconds since 1970 too, so a column's place also counts. */
@@ -46,6 +61,10 @@ function numericTime(numbers: readonly Column[], columns: readonly Column[], nam
     numbers.find((column) => holdsEpochs(column) && (numbers.length > 1 || isNoSize(column))) ??
     numbers.find((column) => isNoSize(column) && (rises(column) || (column === columns[0] && numbers.length > 1)))
   );
+}
+
+function isDisksOperation({ values }: Column): boolean {
+  return values.every((value) => /^(read|write|R|W)$/i.test(value)) && new Set(values).size <= 2 && values.length > 2;
 }
 
 function hasTimeOfDay(column: Column): boolean {

@@ -1,26 +1,39 @@
-import { SECONDS_PER_DAY } from "../fields/dates.js";
-import { MAX_VALUE_LENGTH } from "../fields/numbers.js";
 import type { Role } from "../options.js";
+import { SECONDS_PER_DAY } from "../values/dates.js";
+import { MAX_VALUE_LENGTH } from "../values/numbers.js";
 
 /** What servers and people call each field, in lower case without punctuation. Where a log has two, the first wins. */
 const LABELS: Readonly<Record<Role, readonly string[]>> = {
   name: words(`clientrequesturi requesturi requesturl urlfull urloriginal url csuri request requestline uri csuristem
     clientrequestpath requestpath urlpath path objectid objid cachekey key object obj objectname contentid contentname
     itemid item filename file name content resource page lbn lba block blockid hash id`),
-  size: words(`objectsize objsize edgeresponsebodybytes edgeresponsebytes bodybytessent responsebodybytes responsebodysize
+  size: words(`edgeresponsebodybytes edgeresponsebytes bodybytessent responsebodybytes responsebodysize
     responsebytes responsesize bytessent sentbytes scbytes downstreamcontentsize size bytes sizebytes filesize valuesize
     contentlength sccontentlen cacheresponsebytes length len`),
   time: words(`edgestarttimestamp timestamp ts msec timeiso8601 timelocal datetime startutc starttime time unixtime epoch
     clocktime edgeendtimestamp t`),
   date: words("date day"),
   client: words(`clientip cip remoteip remoteaddr remoteaddress clientaddr clientaddress clienthost remotehost sourceip
-    srcip client clientid ip ipaddress userid user consumer`),
-  host: words(`clientrequesthost cshost requesthost httphost host vhost virtualhost urldomain domain authority
-    xhostheader servername`),
+    srcip client clientid ip ipaddress userid user consumer httpxrealip httpxforwardedfor`),
+  host: words(`clientrequesthost xhostheader cshost requesthost httphost host vhost virtualhost urldomain domain authority
+    servername`),
   query: words("csuriquery clientrequestquery querystring urlquery query args"),
   method: words("clientrequestmethod csmethod requestmethod httpmethod method verb"),
   status: words(`edgeresponsestatus scstatus downstreamstatus responsestatus statuscode httpstatus responsecode status
     httpcode code response`),
+  cache: words(`upstreamcachestatus xedgeresponseresulttype xedgeresulttype cachecachestatus cachestatus cacheresult
+    cachestate xcache xcachestatus cfcachestatus senthttpxcache senthttpxcachestatus senthttpcachestatus varnishhitmiss
+    varnishhandling hitmiss srcachefetchstatus cachehit ishit cached cache hit outcome result status`),
+  site: words(`site sitename pop edgepop edge edgelocation xedgelocation edgecolocode colo datacenter serverdatacenter dc
+    router node cachenode edgeserver fastlyserver`),
+  ttl: words("ttl ttls ttlsec ttlseconds ttlms cachettl timetolive lifetime lifetimes"),
+  op: words("op operation optype opname opcode command cmd"),
+  range: words("senthttpcontentrange contentrange httprange range byterange scrangestart rangestart"),
+  rangeEnd: words("scrangeend rangeend"),
+  objectSize: words("objectsize objsize"),
+  aborted: words(`aborted requestcompletion connectionstatus terminationstate responseflags xedgedetailedresulttype
+    xedgeresulttype`),
+  count: [],
 };
 
 /** A label that is not listed may still hold one of these words, as `Object URL` and `size_kb` do. */
@@ -31,6 +44,7 @@ const HINTS: Readonly<Partial<Record<Role, readonly string[]>>> = {
   client: words("client ip"),
   method: words("method"),
   status: words("status"),
+  cache: words("cache"),
 };
 
 /** Words that show a field to be about something else than the request and its answer. */
@@ -80,6 +94,16 @@ export function rankOf(label: string, role: Role): number {
   const parts = spaced(label).split(" ");
   const hinted = !isElsewhere && suits(label, role) && HINTS[role]?.some((hint) => parts.includes(hint));
   return hinted ? HINT_RANK : Infinity;
+}
+
+/** Labels of what may be a lifetime, but is not surely the cache's own. */
+const MAYBE_LIFETIME = /\b(ttl|max ?age|cache control|lifetime)\b/;
+
+/** Whether a column with this label is worth pointing out, if it goes unused. */
+export function looksLike(label: string, role: "site" | "ttl"): boolean {
+  return (
+    rankOf(label, role) < HINT_RANK || (role === "ttl" && MAYBE_LIFETIME.test(spaced(label.slice(0, MAX_VALUE_LENGTH))))
+  );
 }
 
 /** Below every listed label. */

@@ -1,9 +1,9 @@
+import { InputError } from "../../../errors/input-error.js";
 import type { LogStart, SampleLine } from "../format.js";
-import { roles } from "../options.js";
-import { Line } from "../text/line.js";
-import { Row } from "../text/row.js";
+import { basicRoles } from "../options.js";
+import { rowSplitter } from "../probe.js";
+import { type Column, holds, kindOf } from "./column.js";
 import { HINT_RANK, rankOf } from "./labels.js";
-import { type Column, holds, kindOf } from "./values.js";
 
 const DELIMITERS = ["\t", ",", ";", "|", " "];
 const MOST_TITLE_ROWS = 30;
@@ -12,7 +12,9 @@ export const MAX_COLUMNS = 1000;
 const SEPARATOR_LINE = /^"?sep=([\t -~])/i;
 
 interface SampleRow {
+  /** Of its first and its last line. */
   readonly number: number;
+  readonly last: number;
   readonly cells: readonly string[];
 }
 
@@ -24,18 +26,22 @@ export interface Table {
   /** Lines before this one hold no rows. */
   readonly firstLine: number;
   readonly columns: readonly Column[];
+  /** The share of rows that have as many cells as there are columns. */
+  readonly evenness: number;
+  /** The lines above the header that are as full as a row, and so no title. */
+  readonly aboveHeader: readonly number[];
   /** How much speaks for this reading: known labels, and the share of columns with numbers, dates and the like. */
   readonly evidence: number;
 }
 
 /** The table under the delimiter that makes most sense of the sample, if any gives it two columns or more. */
-export function findTable({ sample }: LogStart): Table | undefined {
+export function findTable({ sample, file }: LogStart): Table | undefined {
   const declared = SEPARATOR_LINE.exec(sample[0].text)?.[1];
   const lines = declared === undefined ? sample : sample.slice(1);
   const delimiters = declared === undefined ? DELIMITERS : [declared];
   return delimiters
     .filter((delimiter) => lines.some(({ text }) => text.includes(delimiter)))
-    .flatMap((delimiter) => tableWith(delimiter, lines) ?? [])
+    .flatMap((delimiter) => tableWith(delimiter, lines, file) ?? [])
     .sort((a, b) => b.evidence - a.evidence)[0];
 }
 
@@ -48,13 +54,15 @@ export function headerScore(cells: readonly string[]): number {
   if (cells.length > MAX_COLUMNS || cells.filter(Boolean).length < 2) return -1;
   if (cells.some((cell) => kindOf(cell) !== "text")) return -1;
   const ranks = cells.map((cell) =>
-    /\d$/.test(cell) ? Infinity : Math.min(...roles.map((role) => rankOf(cell, role))),
+    /\d$/.test(cell) ? Infinity : Math.min(...[...basicRoles, "objectSize" as const].map((role) => rankOf(cell, role))),
   );
   return ranks.reduce((score, rank) => score + (rank < HINT_RANK ? 1 : rank === HINT_RANK ? 0.5 : 0), 0);
 }
 
-function tableWith(delimiter: string, lines: readonly SampleLine[]): Table | undefined {
-  const rows = splitRows(delimiter, lines);
+function tableWith(delimiter: string, lines: readonly SampleLine[], file: string): Table | undefined {
+  const all = splitRows(delimiter, lines);
+  const rows = all.filter(({ cells }) => cells.length <= MAX_COLUMNS);
+  if (delimiter !== " " && 2 * rows.length < all.length) throw tooManyColumns(file);
   const width = commonest(rows.filter(isData).map(({ cells }) => cells.length)) ?? rows[0]?.cells.length ?? 0;
   if (width < 2) return undefined;
   const header = findHeader(rows, width);
@@ -70,14 +78,25 @@ function tableWith(delimiter: string, lines: readonly SampleLine[]): Table | und
       (index > 0 && holds(column, "path")),
   );
   const evidence = 3 * (header === undefined ? 0 : headerScore(header.cells)) + typed.length / columns.length;
+  const isFull = (row: SampleRow): boolean =>
+    isData(row) && row.cells.length === columns.length && row.cells.at(-1) !== "";
   return {
     delimiter,
     headerLine: header?.number,
-    firstLine: header === undefined ? lines[0].number : header.number + 1,
+    firstLine: header === undefined ? lines[0].number : header.last + 1,
     columns,
+    evenness: body.length / below.length,
+    aboveHeader: rows.filter((row) => row.number < (header?.number ?? 0) && isFull(row)).map(({ number }) => number),
     // Spaces also split dates and titles, into parts that look like columns.
     evidence: delimiter === " " ? evidence / MAX_COLUMNS : evidence,
   };
+}
+
+export function tooManyColumns(file: string): InputError {
+  return new InputError(
+    `the log has more than ${MAX_COLUMNS} columns, the limit. Keep those that say what was requested.`,
+    { file },
+  );
 }
 
 function isData({ cells }: SampleRow): boolean {
@@ -85,22 +104,18 @@ function isData({ cells }: SampleRow): boolean {
 }
 
 function splitRows(delimiter: string, lines: readonly SampleLine[]): SampleRow[] {
-  const row = new Row(delimiter.charCodeAt(0));
+  const split = rowSplitter(delimiter);
   const rows: SampleRow[] = [];
   for (let first = 0; first < lines.length; first++) {
     let last = first;
     let text = delimiter === " " ? lines[first].text.replace(/^# +/, "#") : lines[first].text;
-    let line = Line.of(text);
-    let state = row.split(line);
-    while (state === "unfinished" && ++last < lines.length) {
+    let cells = split(text);
+    while (cells === "unfinished" && ++last < lines.length) {
       text += `\n${lines[last].text}`;
-      if (!lines[last].text.includes('"')) continue;
-      line = Line.of(text);
-      state = row.split(line);
+      if (lines[last].text.includes('"')) cells = split(text);
     }
-    if (state !== "whole") continue;
-    if (row.count <= MAX_COLUMNS && !row.isEmptyFrom(0))
-      rows.push({ number: lines[first].number, cells: row.texts(line) });
+    if (typeof cells === "string") continue;
+    if (cells.some(Boolean)) rows.push({ number: lines[first].number, last: lines[last].number, cells });
     first = last;
   }
   return rows;

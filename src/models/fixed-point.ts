@@ -14,7 +14,7 @@ export interface Equations {
    */
   fillCache(station: Station, step: number): number;
   /** Works out what is forwarded towards one origin, leaving the cache as it is. */
-  forward(hop: Hop): void;
+  forward(hop: Hop, step: number): void;
   /** Works out how answers come, given how they come to the parent. */
   respond(hop: Hop, step: number): void;
 }
@@ -32,11 +32,11 @@ export function iterate(problem: Problem, equations: Equations): Convergence {
   const digits = -Math.log10(TOLERANCE);
 
   for (const hop of downward) equations.respond(hop, 1);
-  if (upward.length > 0) for (const hop of routes.flat()) equations.forward(hop);
+  if (upward.length > 0) for (const hop of routes.flat()) equations.forward(hop, 1);
   for (let iterations = 1; iterations <= MOST_ITERATIONS; iterations++) {
     let error = 0;
     for (const station of order) error = Math.max(error, equations.fillCache(station, watch.step));
-    for (const hop of upward) equations.forward(hop);
+    for (const hop of upward) equations.forward(hop, watch.step);
     for (const hop of downward) equations.respond(hop, watch.step);
 
     error = Math.max(error, watch.measureChange());

@@ -1,5 +1,6 @@
 import type { Hop } from "../stations.js";
-import type { Cycle } from "./cycle.js";
+import type { Conditions, Cycle } from "./cycle/phases.js";
+import { sumOverStreams } from "./cycle/stream.js";
 import type { StationState } from "./state.js";
 
 // Without aggregation, an Interest that finds a download under way is forwarded all the same. Such a duplicate is no
@@ -9,6 +10,17 @@ import type { StationState } from "./state.js";
 // - `finds`: the chance that a late one finds the object at the next router.
 // - `covered`: the share of the time, outside the cycle's stays, for which a duplicate's Data keeps the object stored.
 // - `earlyAnswered`, `earlyWait` and their late twins: what becomes of a duplicate that this router forwards.
+
+export const NO_DUPLICATES: Conditions["duplicates"] = { fromNearest: 0, fromFurther: 0 };
+
+/** The chance that a duplicate which arises here brings Data, by where that comes from. */
+export function dataOfDuplicates(hop: Hop, states: readonly StationState[], k: number): Conditions["duplicates"] {
+  const { duplicates, above } = states[hop.station.index];
+  const cacheAbove = hop.parent !== undefined && states[hop.parent.station.index].slots > 0;
+  const nearest = cacheAbove ? duplicates.trailing[k] * duplicates.finds[k] : above.nearest[k];
+  const answered = duplicates.earlyAnswered[k];
+  return { fromNearest: answered * nearest, fromFurther: answered * (1 - nearest) };
+}
 
 /**
  * Where a download outlasts a stay, the Data of a duplicate may find the object evicted again, and starts another stay.
@@ -21,13 +33,13 @@ export function coverByDuplicates(
   cycle: Cycle,
   leastStay: number,
 ): number {
-  const { download, stay, streams, period } = cycle;
+  const { download, streams } = cycle.conditions;
+  const stay = cycle.stay.length;
   const rest = stay - leastStay;
-  if (download.mean <= leastStay || cycle.stores === 0) return 0;
+  if (download.mean <= leastStay || cycle.joins.stores === 0) return 0;
   const outlasting = download.mean - leastStay + (rest > 0 ? rest * Math.expm1((leastStay - download.mean) / rest) : 0);
 
-  let rate = 0;
-  for (const stream of streams) rate += (stream.copies * stream.joins) / period;
+  let rate = sumOverStreams(streams, cycle.joins.count) / cycle.period;
   for (const { station, copies, origin } of hop.children) {
     const { duplicates, channels } = states[station.index];
     const { early, late, trailing, finds } = duplicates;
@@ -35,15 +47,21 @@ export function coverByDuplicates(
       copies * channels[origin].interestArrives * (early[k] * (1 - trailing[k] * finds[k]) + late[k] * (1 - finds[k]));
   }
   const x =
-    (rate * download.succeeds * states[hop.station.index].objects.admits[k] * stay * Math.max(outlasting, 0)) /
+    (rate * download.succeeds * states[hop.station.index].residence.admits[k] * stay * Math.max(outlasting, 0)) /
     download.mean;
   return (2 * x) / (1 + 2 * x + Math.sqrt(1 + 4 * x));
 }
 
 /** Adds the duplicates of class `k` to a station's traffic. `joiners` arise here, and the rest come from children. */
-export function forwardDuplicates(hop: Hop, states: readonly StationState[], k: number, joiners: number): void {
-  const { traffic, objects, duplicates, pit } = states[hop.station.index];
-  const covered = duplicates.covered[k];
+export function forwardDuplicates(
+  hop: Hop,
+  states: readonly StationState[],
+  k: number,
+  joiners: number,
+  covered: number,
+): void {
+  const { traffic, residence, misses, pinned, duplicates, pit } = states[hop.station.index];
+  duplicates.covered[k] = covered;
   let [early, late] = [joiners, 0];
   for (const { station, copies } of hop.children) {
     const child = states[station.index];
@@ -51,10 +69,10 @@ export function forwardDuplicates(hop: Hop, states: readonly StationState[], k: 
     const below = child.duplicates;
     const passed = copies * interestArrives * (below.late[k] + below.early[k] * below.trailing[k]);
     const ahead = copies * interestArrives * below.early[k] * (1 - below.trailing[k]);
-    const hit = child.upstream.hit[k];
-    const lasts = objects.stay[k] < roundTrip ? objects.stay[k] / roundTrip : 1;
-    const held = lasts * (hit + (1 - hit) * objects.keeps[k]);
-    below.finds[k] = objects.pinned[k] === 1 ? 1 : held + (1 - lasts) * objects.stored[k];
+    const hit = child.upstream.fates.hit[k];
+    const lasts = residence.stay[k] < roundTrip ? residence.stay[k] / roundTrip : 1;
+    const held = lasts * (hit + (1 - hit) * misses.keeps[k]);
+    below.finds[k] = pinned[k] === 1 ? 1 : held + (1 - lasts) * residence.stored[k];
     traffic.hits[k] += passed * below.finds[k] + ahead * covered;
     late += passed * (1 - below.finds[k]);
     early += ahead * (1 - covered);
@@ -69,7 +87,7 @@ export function answerDuplicates(hop: Hop, states: readonly StationState[], k: n
   const { duplicates, upstream, channels } = states[hop.station.index];
   const { interestArrives, dataArrives, roundTrip } = channels[hop.origin];
   const parent = hop.parent && states[hop.parent.station.index];
-  const trailing = upstream.wait[k] > 0 ? roundTrip / (roundTrip + upstream.wait[k]) : 1;
+  const trailing = upstream.answers.wait[k] > 0 ? roundTrip / (roundTrip + upstream.answers.wait[k]) : 1;
   let [late, lateWaited, early, earlyWaited] = [1, 0, 1, 0];
   if (parent) {
     const above = parent.duplicates;

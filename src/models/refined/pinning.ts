@@ -32,14 +32,14 @@ export class Pinning {
   pin(station: Station): boolean {
     const { classes, catalog } = this.problem;
     const { index, capacity } = station;
-    const { slots, traffic, objects } = this.states[index];
+    const { slots, traffic, pinned } = this.states[index];
     if (slots === 0) return false;
     const everything = holdsEverything(this.problem, traffic.requests, capacity);
     if (everything || capacity === slots) {
-      objects.pinned.fill(everything ? 1 : 0);
+      pinned.fill(everything ? 1 : 0);
       this.revisions[index] = 0;
     } else if (this.revisions[index]++ < MOST_REVISIONS) {
-      pinMostRequested(classes, this.ratesIfStored(station), capacity - slots, catalog.zipf, objects.pinned);
+      pinMostRequested(classes, this.ratesIfStored(station), capacity - slots, catalog.zipf, pinned);
     }
     return everything;
   }
@@ -49,10 +49,10 @@ export class Pinning {
     const rates = this.states[index].traffic.requests.slice();
     if (!this.problem.network.pit.aggregation) return rates;
     for (const { station, copies, from, to } of hops.flatMap((hop) => hop.children)) {
-      const { objects, upstream } = this.states[station.index];
+      const { misses, upstream } = this.states[station.index];
       for (let k = from; k < to; k++) {
-        const waiting = Math.min(objects.downloads[k] * upstream.wait[k], 0.99);
-        rates[k] += (copies * objects.downloads[k] * waiting) / (1 - waiting);
+        const waiting = Math.min(misses.downloads[k] * upstream.answers.wait[k], 0.99);
+        rates[k] += (copies * misses.downloads[k] * waiting) / (1 - waiting);
       }
     }
     return rates;

@@ -2,57 +2,63 @@ import { CharacteristicTime } from "../characteristic-time.js";
 import { columns, emptyTraffic, type Problem, TRAFFIC_FIELDS, type Traffic } from "../model.js";
 import { hopsByLink, type Station } from "../stations.js";
 import { Channel } from "./channel.js";
-import { Interval } from "./interval.js";
+import { Interval } from "./cycle/interval.js";
 import { Pit } from "./pit.js";
 
-// What the model keeps between visits to a station. Every table has a row for each popularity class.
+// What the model keeps between visits to a station. Every table has a row for each popularity class, and one writer.
 
-const FATE = [
-  "hit",
-  "forwarded",
-  "joined",
-  "rescued",
-  "lateness",
-  "together",
-  "answered",
-  "wait",
-  "waitSquare",
-] as const;
+type Table<Names extends readonly string[]> = Readonly<Record<Names[number], Float64Array>>;
 
 /**
- * How one stream's Interests end at the router that they reach.
+ * How one stream's Interests end at the router that they reach. Written by upward.ts.
  * - The shares that `hit`, start a download (`forwarded`), and find one under way (`joined`). `rescued` is the part
  *   of `joined` whose download succeeds.
  * - `lateness`: a joiner's mean wait over E[d²]/E[d]. It is 1/2 for a Poisson stream.
  * - `together`: the chance that a download answers the stream.
- * - The share `answered`, with their mean `wait` and its second moment.
  */
-export type Fates = Record<(typeof FATE)[number], Float64Array>;
+export type Fates = Table<typeof FATES>;
+const FATES = ["hit", "forwarded", "joined", "rescued", "lateness", "together"] as const;
 
-const OBJECT = [
-  "downloads",
-  "stored",
-  "pending",
-  "stay",
-  "admits",
-  "keeps",
-  "keepsAfterHit",
-  "keepsAfterMiss",
-  "pinned",
-  "nearest",
-] as const;
+/** The share of one stream's Interests that is `answered`, their mean `wait` and its second moment. By downward.ts. */
+type Answers = Table<typeof ANSWERS>;
+const ANSWERS = ["answered", "wait", "waitSquare"] as const;
+
+export interface Outcomes {
+  readonly fates: Fates;
+  readonly answers: Answers;
+}
 
 /**
- * - `downloads` started per second.
- * - The shares of time `stored` and `pending`, and the mean length of a `stay` in the cache.
- * - The chance that one packet of Data is kept (`admits`), and that a download's is, duplicates included: overall
- *   (`keeps`), after a hit at the next router, and after a miss there.
- * - `pinned`: the share of the class that never leaves the cache.
- * - `nearest`: the chance that a download comes from the first cache above, or from the origin if there is none.
+ * The object in this cache. Written by upward.ts.
+ * - The shares of time `stored` and `pending`, and the mean length B of a `stay`.
+ * - `admits`: the chance that one packet of Data is kept.
  */
-type Objects = Record<(typeof OBJECT)[number], Float64Array>;
+type Residence = Table<typeof RESIDENCE>;
+const RESIDENCE = ["stored", "pending", "stay", "admits"] as const;
 
-const DUPLICATE = [
+/**
+ * The stream that the next router gets. Written by upward.ts.
+ * - `downloads` started per second.
+ * - The chance that a download's Data is kept, duplicates included: overall (`keeps`), after a hit at the next router,
+ *   and after a miss there.
+ * - The `Interval` to the next download after the Data has been `kept`, and after it has only `passed`.
+ */
+type Misses = Table<typeof MISSES> & Table<typeof INTERVALS>;
+const MISSES = ["downloads", "keeps", "keepsAfterHit", "keepsAfterMiss"] as const;
+const INTERVALS = ["kept", "passed"] as const;
+
+/** The caches on the way to each origin. Written by downward.ts. */
+interface Above {
+  /** For each class, the chance that a download comes from the first of them, or from the origin if there is none. */
+  readonly nearest: Float64Array;
+  /** For each origin, the characteristic time of the first, and the longest of any; else 0. */
+  readonly nearTimes: number[];
+  readonly farTimes: number[];
+}
+
+/** Written and explained by duplicates.ts. */
+type Duplicates = Table<typeof DUPLICATES>;
+const DUPLICATES = [
   "early",
   "late",
   "trailing",
@@ -64,34 +70,42 @@ const DUPLICATE = [
   "lateWait",
 ] as const;
 
-/** See duplicates.ts. */
-type Duplicates = Record<(typeof DUPLICATE)[number], Float64Array>;
+/** How a cache's occupancy, the sum of `stored` over objects, behaves. */
+export interface Occupancy {
+  readonly objects: number;
+  /** G: d(objects) / d ln(T). */
+  readonly growth: number;
+  /** Its variance at a fixed T. */
+  readonly variance: number;
+}
+
+export const EMPTY: Occupancy = { objects: 0, growth: 0, variance: 0 };
 
 export const NUMBERS_PER_CLASS =
-  TRAFFIC_FIELDS.length + 2 * FATE.length + OBJECT.length + DUPLICATE.length + 2 * Interval.SIZE;
+  [TRAFFIC_FIELDS, FATES, FATES, ANSWERS, ANSWERS, RESIDENCE, MISSES, DUPLICATES].flat().length +
+  INTERVALS.length * Interval.SIZE +
+  ["pinned", "nearest"].length;
 
 export class StationState {
+  /** The result. */
   readonly traffic: Traffic;
-  readonly objects: Objects;
   /** Its own consumers' requests, here. */
-  readonly consumers: Fates;
+  readonly consumers: Outcomes;
   /** The Interests with which it starts downloads, at the next router. */
-  readonly upstream: Fates;
+  readonly upstream: Outcomes;
+  readonly residence: Residence;
+  readonly misses: Misses;
+  readonly above: Above;
   /** Only without aggregation. */
   readonly duplicates: Duplicates;
-  /** The `Interval` to its next download after it has kept the Data, and after it has not. */
-  readonly kept: Float64Array;
-  readonly passed: Float64Array;
+  /** The share of each class that never leaves the cache. Written by pinning.ts. */
+  readonly pinned: Float64Array;
+  /** T, and the occupancy at T. Set by refined.ts, as are the loads on the PIT and the channels. */
+  readonly time: CharacteristicTime;
+  occupancy = EMPTY;
+  readonly pit: Pit;
   /** For each origin, the channel on which its Data arrives. */
   readonly channels: Channel[] = [];
-  /** For each origin, the characteristic time of the first cache above, and the longest of any above; else 0. */
-  readonly nearHorizons: number[];
-  readonly farHorizons: number[];
-  readonly time: CharacteristicTime;
-  readonly pit: Pit;
-  /** d(occupancy) / d ln(T), and the variance of the occupancy at a fixed T. */
-  growth = 0;
-  variance = 0;
 
   constructor(
     { classes, network, objectBits }: Problem,
@@ -99,25 +113,26 @@ export class StationState {
     /** The slots that the eviction law manages; the others are pinned. */
     readonly slots: number,
   ) {
+    const { size } = classes;
+    const { pinned, nearest } = columns(["pinned", "nearest"], size);
     this.traffic = emptyTraffic(classes);
-    this.objects = columns(OBJECT, classes.size);
-    this.consumers = columns(FATE, classes.size);
-    this.upstream = columns(FATE, classes.size);
-    this.duplicates = columns(DUPLICATE, network.pit.aggregation ? 0 : classes.size);
-    this.kept = new Float64Array(classes.size * Interval.SIZE);
-    this.passed = new Float64Array(classes.size * Interval.SIZE);
-    this.nearHorizons = station.hops.map(() => 0);
-    this.farHorizons = station.hops.map(() => 0);
-    this.pit = new Pit(network.pit.size);
+    this.consumers = { fates: columns(FATES, size), answers: columns(ANSWERS, size) };
+    this.upstream = { fates: columns(FATES, size), answers: columns(ANSWERS, size) };
+    this.residence = columns(RESIDENCE, size);
+    this.misses = Object.assign(columns(MISSES, size), columns(INTERVALS, size * Interval.SIZE));
+    this.above = { nearest, nearTimes: station.hops.map(() => 0), farTimes: station.hops.map(() => 0) };
+    this.duplicates = columns(DUPLICATES, network.pit.aggregation ? 0 : size);
+    this.pinned = pinned;
     this.time = new CharacteristicTime(slots);
+    this.pit = new Pit(network.pit.size);
     for (const hops of hopsByLink(station)) {
       const channel = new Channel(hops, objectBits);
       for (const { origin } of hops) this.channels[origin] = channel;
     }
     // A first guess with some hits above, without which no copy would ever come down under `lcd`.
-    this.consumers.forwarded.fill(1);
-    this.upstream.forwarded.fill(0.5);
-    this.upstream.hit.fill(0.5);
-    this.upstream.answered.fill(1);
+    this.consumers.fates.forwarded.fill(1);
+    this.upstream.fates.forwarded.fill(0.5);
+    this.upstream.fates.hit.fill(0.5);
+    this.upstream.answers.answered.fill(1);
   }
 }

@@ -45,8 +45,8 @@ function stalledCopies(problem: Problem, states: readonly StationState[]): strin
   if (problem.network.caches.placement.name !== "lcd") return undefined;
   const stalled = busyCaches(problem, states).find((station) => {
     const { index, capacity, hops } = station;
-    const { time, slots, nearHorizons } = states[index];
-    const belowTopCache = hops.flatMap(({ children, origin }) => (nearHorizons[origin] === 0 ? children : []));
+    const { time, slots, above } = states[index];
+    const belowTopCache = hops.flatMap(({ children, origin }) => (above.nearTimes[origin] === 0 ? children : []));
     const roundTrips = belowTopCache.map(({ station, origin }) => states[station.index].channels[origin].roundTrip);
     // Twice the round trip, since the cache turns over faster until copies have come down.
     return (
@@ -129,13 +129,13 @@ function joiningShares(
   const { count, popularity } = classes;
   let [children, all] = [0, rate];
   for (const { station, copies, from, to } of hops.flatMap((hop) => hop.children)) {
-    const { objects, upstream } = states[station.index];
+    const { misses, upstream } = states[station.index];
     for (let k = from; k < to; k++) {
-      all += copies * count[k] * objects.downloads[k];
-      children += copies * count[k] * objects.downloads[k] * upstream.rescued[k];
+      all += copies * count[k] * misses.downloads[k];
+      children += copies * count[k] * misses.downloads[k] * upstream.fates.rescued[k];
     }
   }
-  const consumers = states[index].consumers.rescued.reduce(
+  const consumers = states[index].consumers.fates.rescued.reduce(
     (total, share, k) => total + count[k] * popularity[k] * share,
     0,
   );

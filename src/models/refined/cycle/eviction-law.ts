@@ -1,15 +1,16 @@
-import type { Cycle } from "./cycle.js";
 import type { Interval } from "./interval.js";
+import type { Arrival, Cycle, Eviction, Stay } from "./phases.js";
+import { type PerStream, type Stream, sumOverStreams } from "./stream.js";
 
 /** Over what times the routers above look at a stream. */
 export interface Horizons {
   /** The characteristic times of the next cache, and of the slowest. */
-  near: number;
-  far: number;
+  readonly near: number;
+  readonly far: number;
   /** The length of the next router's own downloads, which it looks at beyond those. */
-  download: number;
+  readonly download: number;
   /** The part of those times that the Data and the next Interest spend on the link. */
-  roundTrip: number;
+  readonly roundTrip: number;
 }
 
 /** What an eviction policy does with one object. */
@@ -17,15 +18,23 @@ export interface EvictionLaw {
   /** The time that holds for an object requested at `rate`, where T has the mean `time` and that squared spread. */
   ownTime(time: number, rate: number, relativeVariance: number): number;
   /** The part of a stay that is certain. */
-  leastStay(cycle: Cycle): number;
-  /** Sets each stream's `age`, `aged` and `intensity` at the moment of an eviction. */
-  evict(cycle: Cycle): void;
-  /** Sets the cycle's `stay` and `hits`, and each stream's `hits`. */
-  hold(cycle: Cycle): void;
-  /** d ln(stay) / d ln(T). */
+  leastStay(time: number): number;
+  /** Phase 1. */
+  evict(streams: readonly Stream[], time: number): Eviction;
+  /** Phase 4. */
+  hold(arrival: Arrival): Stay;
+  /** d ln(B) / d ln(T). */
   elasticity(cycle: Cycle): number;
-  /** Sets `interval` to the time from storing the Data to the next download. */
+  /** Writes the time from storing the Data to the next download into `interval`, for the router above. */
   describe(cycle: Cycle, horizons: Horizons, interval: Interval): void;
+}
+
+/** Phase 1 where an eviction says nothing of the streams' past. Each asks at its mean rate ν_j, unless `intensity` differs. */
+export function steadyEviction(
+  streams: readonly Stream[],
+  intensity: PerStream = streams.map(({ afterHit }) => 1 / afterHit.mean),
+): Eviction {
+  return { age: 0, silent: streams.map(() => 1), intensity, idle: 1 / sumOverStreams(streams, intensity) };
 }
 
 /** Beyond this share of the mean wait, too little is left of a stream for a window to matter. */
@@ -36,7 +45,7 @@ const WIDEST = 0.9;
  * `survival` is 1 up to `least`. Times count from the arrival of the Data; the link's round trip is added later.
  */
 export function fitInterval(
-  { streams }: Cycle,
+  streams: readonly Stream[],
   least: number,
   mean: number,
   survival: (time: number) => number,

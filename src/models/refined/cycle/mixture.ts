@@ -4,6 +4,7 @@ const MOST_PARTS = 3;
 
 /** An interval that follows one of a few laws, by chance: a child may keep the Data, pass it on, or lose it. */
 export class Mixture {
+  /** 1 / ν. */
   mean = 0;
   /** The least that the interval can be. */
   gap = 0;
@@ -26,14 +27,14 @@ export class Mixture {
     this.gap = Math.min(this.gap, part.gap);
   }
 
-  /** The chance of no Interest for `time` after an answer. */
+  /** S(time): the chance of no Interest for `time` after an answer. */
   survival(time: number): number {
     let chance = 0;
     for (let part = 0; part < this.size; part++) chance += this.weights[part] * this.parts[part].survival(time);
     return chance;
   }
 
-  /** The chance of no Interest in a window of length `time` that is placed at random. */
+  /** V(time): the chance of no Interest in a window of length `time` that is placed at random. */
   silence(time: number): number {
     let excess = 0;
     for (let part = 0; part < this.size; part++) excess += this.weights[part] * this.parts[part].excess(time);

@@ -2,10 +2,13 @@ import type { Problem } from "../model.js";
 import type { Hop } from "../stations.js";
 import { answerDuplicates } from "./duplicates.js";
 import { towards } from "./relaxed.js";
-import type { Fates, StationState } from "./state.js";
+import type { Outcomes, StationState } from "./state.js";
 
-/** Follows Data down the routes: which Interests are answered, after how long, and what they occupy meanwhile. */
-export class Answers {
+/**
+ * Follows Data down the routes. At each station it turns the streams' `fates` into their `answers`, and writes down
+ * the caches `above` it, its PIT entries and the Data on its link.
+ */
+export class Downward {
   constructor(
     private readonly problem: Problem,
     private readonly states: readonly StationState[],
@@ -20,37 +23,38 @@ export class Answers {
     this.findWaits(hop, state, consumers, 1);
     for (const child of hop.children) this.findWaits(hop, state, this.states[child.station.index].upstream, step);
     for (let k = hop.from; k < hop.to; k++) {
-      traffic.delay[k] = consumers.wait[k];
-      traffic.availability[k] = consumers.answered[k];
-      traffic.delivered[k] = consumers.answered[k];
+      traffic.delay[k] = consumers.answers.wait[k];
+      traffic.availability[k] = consumers.answers.answered[k];
+      traffic.delivered[k] = consumers.answers.answered[k];
     }
   }
 
   /** The caches above: their characteristic times, and the chance that the first of them answers. */
   private findSource({ parent, origin, from, to }: Hop, state: StationState, step: number): void {
-    const { objects, upstream } = state;
-    const above = parent && this.states[parent.station.index];
-    if (above === undefined) {
-      objects.nearest.fill(1, from, to);
+    const { nearest, nearTimes, farTimes } = state.above;
+    const { fates, answers } = state.upstream;
+    const next = parent && this.states[parent.station.index];
+    if (next === undefined) {
+      nearest.fill(1, from, to);
       return;
     }
     // A cache that never evicts does not care when Interests come.
-    const time = above.time.seconds < Infinity ? above.time.seconds : 0;
-    state.nearHorizons[origin] = above.slots > 0 ? time : above.nearHorizons[origin];
-    state.farHorizons[origin] = Math.max(time, above.farHorizons[origin]);
+    const time = next.time.seconds < Infinity ? next.time.seconds : 0;
+    nearTimes[origin] = next.slots > 0 ? time : next.above.nearTimes[origin];
+    farTimes[origin] = Math.max(time, next.above.farTimes[origin]);
     for (let k = from; k < to; k++) {
-      const hit = upstream.hit[k] > 0 ? Math.min(upstream.hit[k] / upstream.answered[k], 1) : 0;
-      objects.nearest[k] = towards(objects.nearest[k], above.slots > 0 ? hit : above.objects.nearest[k], step);
+      const hit = fates.hit[k] > 0 ? Math.min(fates.hit[k] / answers.answered[k], 1) : 0;
+      nearest[k] = towards(nearest[k], next.slots > 0 ? hit : next.above.nearest[k], step);
     }
   }
 
   /** PIT entries by Little's law, and the Data on the link. An entry that is never answered lasts its lifetime. */
-  private countEntries(hop: Hop, { traffic, objects, upstream, duplicates, channels }: StationState): void {
+  private countEntries(hop: Hop, { traffic, misses, upstream, duplicates, channels }: StationState): void {
     const { aggregation, lifetime } = this.problem.network.pit;
     const { interestArrives, dataArrives, roundTrip } = channels[hop.origin];
     for (let k = hop.from; k < hop.to; k++) {
-      let answered = objects.downloads[k] * interestArrives * upstream.answered[k] * dataArrives;
-      let waited = answered * (roundTrip + upstream.wait[k]);
+      let answered = misses.downloads[k] * interestArrives * upstream.answers.answered[k] * dataArrives;
+      let waited = answered * (roundTrip + upstream.answers.wait[k]);
       if (!aggregation) {
         answerDuplicates(hop, this.states, k);
         const early = duplicates.early[k] * duplicates.earlyAnswered[k];
@@ -66,14 +70,14 @@ export class Answers {
   }
 
   /** How one stream's Interests are answered at this station. */
-  private findWaits({ origin, from, to }: Hop, state: StationState, fates: Fates, step: number): void {
+  private findWaits({ origin, from, to }: Hop, state: StationState, { fates, answers }: Outcomes, step: number): void {
     const { aggregation } = this.problem.network.pit;
     const { upstream, duplicates, pit } = state;
     const { interestArrives, dataArrives, roundTrip } = state.channels[origin];
     for (let k = from; k < to; k++) {
-      const download = roundTrip + upstream.wait[k];
-      const square = roundTrip * (roundTrip + 2 * upstream.wait[k]) + upstream.waitSquare[k];
-      const forwarded = fates.forwarded[k] * interestArrives * upstream.answered[k] * dataArrives;
+      const download = roundTrip + upstream.answers.wait[k];
+      const square = roundTrip * (roundTrip + 2 * upstream.answers.wait[k]) + upstream.answers.waitSquare[k];
+      const forwarded = fates.forwarded[k] * interestArrives * upstream.answers.answered[k] * dataArrives;
       const joined = aggregation ? fates.rescued[k] : fates.joined[k] * pit.room * duplicates.earlyAnswered[k];
       const rest = aggregation ? (fates.lateness[k] * square) / (download || 1) : duplicates.earlyWait[k];
       // A joiner waits for a share of the download that follows a power law, which is uniform if its mean is 1/2.
@@ -82,9 +86,9 @@ export class Answers {
 
       const answered = fates.hit[k] + forwarded + joined;
       const each = answered > 0 ? 1 / answered : 0;
-      fates.answered[k] = towards(fates.answered[k], answered > 1 - ROUNDING ? 1 : answered, step);
-      fates.wait[k] = towards(fates.wait[k], each * (forwarded * download + joined * rest), step);
-      fates.waitSquare[k] = towards(fates.waitSquare[k], each * (forwarded * square + joined * restSquare), step);
+      answers.answered[k] = towards(answers.answered[k], answered > 1 - ROUNDING ? 1 : answered, step);
+      answers.wait[k] = towards(answers.wait[k], each * (forwarded * download + joined * rest), step);
+      answers.waitSquare[k] = towards(answers.waitSquare[k], each * (forwarded * square + joined * restSquare), step);
     }
   }
 }

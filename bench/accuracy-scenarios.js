@@ -129,9 +129,7 @@ export const kinds = [
     count: 18,
     mostRate: LOSSY_RATE,
     change(scenario, { chance, pick, logBetween }) {
-      scenario.catalog.objectSize = PACKET_BITS / 8;
-      scenario.links.bandwidth = `${Math.ceil(totalRate(scenario) * PACKET_BITS * logBetween(0.15, 1.5))}bps`;
-      scenario.links.queue = pick([5, 20, 100]);
+      limitBandwidth(scenario, logBetween(0.15, 1.5), pick([5, 20, 100]));
       scenario.pit = { aggregation: chance(0.6) };
     },
   },
@@ -144,7 +142,41 @@ export const kinds = [
       scenario.pit = { aggregation: chance(0.6), size: Math.ceil(inFlight * logBetween(0.3, 2)) + 2 };
     },
   },
+  {
+    name: "overload, no aggregation",
+    count: 24,
+    mostRate: LOSSY_RATE,
+    change(scenario, { pick, logBetween }) {
+      limitBandwidth(scenario, logBetween(0.02, 0.3), pick([5, 20, 100]));
+      scenario.pit = { aggregation: false, lifetime: "1000s" };
+    },
+  },
+  {
+    name: "few objects, short queue",
+    count: 24,
+    change(scenario, { chance, whole, logBetween }) {
+      const objects = Math.round(logBetween(3, 60));
+      scenario.catalog.objects = objects;
+      scenario.caches = { size: chance(0.5) ? 0 : whole(1, Math.ceil(objects / 3)) };
+      // From 0.03 to 3 requests for each object in one link's delay.
+      const delay = logBetween(1, 10);
+      scenario.links.delay = `${delay}ms`;
+      scenario.demand.rate = 1;
+      const perObject = (1000 * logBetween(0.03, 3)) / delay;
+      scenario.demand.rate = Number(
+        (Math.min(objects * perObject, 4 * LOSSY_RATE) / totalRate(scenario)).toPrecision(3),
+      );
+      limitBandwidth(scenario, logBetween(0.1, 1.5), whole(1, 10));
+    },
+  },
 ];
+
+/** Gives every link room for `share` of all the consumers' requests. */
+function limitBandwidth(scenario, share, queue) {
+  scenario.catalog.objectSize = PACKET_BITS / 8;
+  scenario.links.bandwidth = `${Math.ceil(totalRate(scenario) * PACKET_BITS * share)}bps`;
+  scenario.links.queue = queue;
+}
 
 function totalRate(scenario) {
   return networkOf(scenario).routers.reduce((total, { rate }) => total + rate, 0);

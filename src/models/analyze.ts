@@ -74,12 +74,12 @@ function catalogFor(model: Model, network: Network): Catalog {
 function pose(network: Network, catalog: Catalog, model: Model, options: AnalysisOptions): Problem {
   const ranks = checkRanks(network, options.ranks ?? []);
   const classes = popularityClasses(catalog, network.origins, ranks, model.resolution(network));
-  const stationOf = groupAlike(network);
+  const eachStation =
+    BYTES_PER_STATION + classes.size * model.numbersPerClass * 8 + network.origins.length * BYTES_PER_HOP;
+  const objectRows = network.routers.length * ranks.length * BYTES_PER_OBJECT_ROW;
+  const stationOf = groupAlike(network, (MOST_BYTES - objectRows) / eachStation);
   const stations = stationOf.reduce((most, station) => Math.max(most, station), 0) + 1;
-  refuseIfTooLarge(
-    stations * (BYTES_PER_STATION + classes.size * model.numbersPerClass * 8 + network.origins.length * BYTES_PER_HOP) +
-      network.routers.length * ranks.length * BYTES_PER_OBJECT_ROW,
-  );
+  refuseIfTooLarge(stations * eachStation + objectRows);
   return {
     network,
     catalog,
@@ -95,7 +95,7 @@ function refuseIfTooLarge(bytes: number): void {
   if (bytes <= MOST_BYTES) return;
   const [needed, limit] = [bytes, MOST_BYTES].map((amount) => (amount / 2 ** 30).toFixed(1));
   throw new InputError(
-    `this analysis would need about ${needed} GiB of memory, and the limit is ${limit} GiB. ` +
-      "Use fewer routers, origins or ranks.",
+    `this analysis would need at least ${needed} GiB of memory, and the limit is ${limit} GiB. ` +
+      "Use fewer routers, origins or ranks, or simulate.",
   );
 }

@@ -1,3 +1,4 @@
+import { Agenda } from "./agenda.js";
 import type { Convergence, Problem, Traffic } from "./model.js";
 import type { Hop, Station } from "./stations.js";
 import { Watch } from "./watch.js";
@@ -29,13 +30,20 @@ export function iterate(problem: Problem, equations: Equations): Convergence {
   const downward = routes.flatMap((route) => route.toReversed());
   const upward = outOfOrder(problem, order);
   const watch = new Watch(problem, equations.traffic);
+  const agenda = new Agenda(problem, equations.traffic);
+  const errors = new Float64Array(order.length);
   const digits = -Math.log10(TOLERANCE);
 
   for (const hop of downward) equations.respond(hop, 1);
   if (upward.length > 0) for (const hop of routes.flat()) equations.forward(hop, 1);
   for (let iterations = 1; iterations <= MOST_ITERATIONS; iterations++) {
     let error = 0;
-    for (const station of order) error = Math.max(error, equations.fillCache(station, watch.step));
+    for (const station of order) {
+      const { index } = station;
+      const due = agenda.isDue(station, TOLERANCE * watch.step) || !(errors[index] <= TOLERANCE);
+      if (due) errors[index] = equations.fillCache(station, watch.step);
+      error = Math.max(error, errors[index]);
+    }
     for (const hop of upward) equations.forward(hop, watch.step);
     for (const hop of downward) equations.respond(hop, watch.step);
 

@@ -44,8 +44,25 @@ describe("analyze refuses", () => {
   test("a job that cannot fit, with the estimate", () => {
     const network = networkOf({ topology: { line: { routers: 2000 } }, catalog: { objects: "1M", zipf: 1 } });
     const ranks = Array.from({ length: 5000 }, (_, at) => at + 1);
-    expect(() => analyze(network, { ranks })).toThrow(/would need about \d+\.\d GiB/);
+    expect(() => analyze(network, { ranks })).toThrow(/would need at least \d+\.\d GiB/);
   });
+});
+
+test("a network with too many unlike routers is refused before they are all told apart", () => {
+  const origins = Array.from({ length: 90 }, (_, at) => ({ at: String(1 + 100 * at) }));
+  const network = networkOf({ topology: { line: { routers: 10_000 } }, origins, catalog: { objects: "1M", zipf: 1 } });
+  let read = 0;
+  const watched = network.origins.map(({ route, ...origin }) => ({
+    ...origin,
+    route: Object.defineProperty({ ...route }, "order", {
+      get() {
+        read++;
+        return route.order;
+      },
+    }),
+  }));
+  expect(() => analyze({ ...network, origins: watched })).toThrow(/would need at least/);
+  expect(read).toBeLessThan(10);
 });
 
 describe.each(names)("with the %s model", (model) => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { analyze } from "../../src/models/analyze.js";
-import { erlangLoss, queueing } from "../../src/models/refined/queues.js";
+import { blocking, queueing } from "../../src/models/refined/queues.js";
+import { loadNetwork } from "../../src/node/load-network.js";
 import { simulate } from "../../src/simulator/simulate.js";
 import { networkOf } from "../networks.js";
 
@@ -93,7 +94,80 @@ describe("where the answer is known, refined gives it", () => {
   test("a queue without places drops as Erlang's formula says, at any load", () => {
     for (const load of [0.1, 1, 30]) {
       expect(queueing(load, 0).drop).toBeCloseTo(load / (1 + load), 6);
-      expect(erlangLoss(1, load)).toBeCloseTo(load / (1 + load), 12);
+      expect(blocking(1, load)).toBeCloseTo(load / (1 + load), 12);
+    }
+  });
+});
+
+describe("with aggregation, an object has one packet on its way at most", () => {
+  const few = { links: { delay: "1ms", bandwidth: "7Mbps", queue: 5 }, caches: { size: 0 } };
+
+  test.each([
+    ["one router", { ...few, topology: oneRouter, catalog: { objects: 6, zipf: 0 }, demand: { rate: 3000 } }],
+    [
+      "a tree",
+      {
+        ...few,
+        topology: { tree: { arity: 3, levels: 2 } },
+        catalog: { objects: 5, zipf: 0.8 },
+        demand: { rate: 2750 },
+      },
+    ],
+  ])("so a queue with a place for each object drops nothing: %s", (_, scenario) => {
+    const network = networkOf(scenario);
+    const [modelled, simulated] = [analyze(network), simulate(network, { requests: 100_000 })];
+    expect(modelled.network.availability).toBe(1);
+    expect(modelled.network.aggregationRatio).toBeCloseTo(simulated.network.aggregationRatio, 1);
+    expect(modelled.network.delay / simulated.network.delay).toBeCloseTo(1, 1);
+  });
+
+  test("and a PIT drops Interests as Engset's formula says", () => {
+    // Three objects, each asked for once in a round trip, share one entry. The other two hold it 2/3 of the time.
+    const scenario = { topology: oneRouter, catalog: { objects: 3, zipf: 0 }, caches: { size: 0 }, pit: { size: 1 } };
+    const [router] = solve({ ...scenario, demand: { rate: 1500 } }).routers;
+    expect(router.pitEntries).toBeCloseTo(3 / 4, 3);
+    expect(router.forwardRatio).toBeCloseTo(1 / 4, 3);
+  });
+});
+
+describe("what one router lets through cannot overrun the next", () => {
+  const fromOneEnd = { ...uncached, demand: { rate: 1000, at: ["1"] } };
+
+  test("a PIT of the same size", () => {
+    const { routers } = solve({ ...fromOneEnd, pit: { size: 3 } });
+    expect(routers[0].forwardRatio).toBeCloseTo(1 - 36 / (1 + 6 + 18 + 36), 4);
+    expect(routers.slice(1).map(({ forwardRatio }) => forwardRatio)).toEqual([1, 1]);
+  });
+
+  test("a link of the same speed", () => {
+    const { network } = solve({ ...fromOneEnd, links: { delay: "1ms", bandwidth: "8Mbps", queue: 0 } });
+    expect(network.availability).toBeCloseTo(1 / 2, 3);
+  });
+});
+
+describe("Data that is dropped is not cached", () => {
+  test("so without aggregation one LRU cache behind a lossy link admits with that chance", () => {
+    const { routers, objects } = solve(
+      {
+        topology: oneRouter,
+        links: { delay: "1ms", loss: 0.5 },
+        catalog: { objects: 100_000, zipf: 0 },
+        demand: { rate: 100_000 },
+        caches: { size: 30_000 },
+        pit: { aggregation: false },
+      },
+      { ranks: [1] },
+    );
+    const [stay, absence] = [Math.expm1(routers[0].characteristicTime), 1 / 0.25 + 0.002];
+    expect(objects[0].hitRatio).toBeCloseTo(stay / (stay + absence), 3);
+  });
+
+  test.each(["topology-line", "topology-two-repositories"])("and %s.yaml is within 2 points", async (name) => {
+    const network = await loadNetwork(`examples/${name}.yaml`);
+    const [modelled, simulated] = [analyze(network), simulate(network, { requests: 400_000, warmup: 100_000 })];
+    expect(modelled.converged).toBe(true);
+    for (const figure of ["hitRatio", "availability"]) {
+      expect(100 * Math.abs(modelled.network[figure] - simulated.network[figure])).toBeLessThan(2);
     }
   });
 });
@@ -125,6 +199,11 @@ describe("refined agrees with the simulator", () => {
     ],
     ["without aggregation", { ...cached(), pit: { aggregation: false } }, 1],
     ["with loss", { ...cached(), links: { delay: "10ms", loss: 0.01 } }, 1],
+    [
+      "with heavy loss and no aggregation",
+      { ...cached(), links: { delay: "10ms", loss: 0.2 }, pit: { aggregation: false } },
+      1,
+    ],
     ...["fifo", "random", "perfect-lfu"].map((policy) => [`for ${policy}`, cached({ policy }), 1.5]),
     ...["bernoulli", "lcd", "edge"].map((placement) => [`for ${placement}`, cached({ placement }), 1.5]),
   ];
@@ -156,6 +235,17 @@ describe("refined warns", () => {
       /from origin to 3 is saturated/,
     ],
     ["of a short queue", { ...uncached, links: { delay: "1ms", bandwidth: "10Mbps", queue: 0 } }, /queue then drops/],
+    [
+      "of rare drops that each block a popular object",
+      {
+        topology: oneRouter,
+        links: { delay: "1ms", bandwidth: "16Mbps", queue: 5 },
+        catalog: { objects: 30, zipf: 0 },
+        demand: { rate: 1500 },
+        caches: { size: 0 },
+      },
+      /queue then drops/,
+    ],
     ["of a full PIT", { ...uncached, pit: { size: 1 } }, /PIT at \d fills/],
     ["of entries that expire too soon", { pit: { lifetime: "5ms" } }, /outlast pit.lifetime/],
   ])("%s", (_, scenario, warning) => {

@@ -13,7 +13,7 @@ export class Channel {
   dataArrives: number;
   /** Seconds from sending an Interest to receiving Data that was at hand at the other end. */
   roundTrip: number;
-  /** ln(1 + bits offered / bandwidth). */
+  /** ln(1 + the load of queues.ts). */
   private readonly load = new Relaxed();
   private readonly link: Link;
   /** Seconds for one packet of Data; 0 on an unlimited link. */
@@ -31,22 +31,35 @@ export class Channel {
     this.roundTrip = 2 * this.link.delay + this.sendTime;
   }
 
+  /** The chance that both an Interest and its Data cross. */
+  get crosses(): number {
+    return this.interestArrives * this.dataArrives;
+  }
+
   /**
-   * Updates the queue, given the `packets` of Data that it carries in a second, and how many of those the sender has
-   * just received on each of its own channels. Returns the error in its load.
+   * Updates the queue, given the `packets` of Data that it carries in a second, the number of `sources` that they come
+   * from (see queues.ts), and how many of them the sender has just received on each of its own channels. Returns the
+   * error in its load.
    */
-  offer(packets: number, relayed: ReadonlyMap<Channel, number>): number {
-    const error = this.load.approach(Math.log1p((packets * this.sendTime) / this.admitted));
+  offer(packets: number, sources: number, relayed: ReadonlyMap<Channel, number>): number {
+    const { delay, queue, loss } = this.link;
+    const inside = packets * (this.roundTrip - 2 * delay);
+    const outside = Math.max(1 - inside / sources, 1e-3);
+    const error = this.load.approach(Math.log1p((packets * this.sendTime) / this.admitted / outside));
     const load = Math.expm1(this.load.value);
-    let { drop, wait } = queueing(load, this.link.queue);
+    let { drop, wait } = queueing(load, queue, sources);
+    const overflow = Math.min(drop, Math.max(1 - 1 / (load * outside), 0));
     for (const [source, count] of relayed) {
-      // Packets that have come over a link no faster than this one are spaced out, and never wait for each other.
-      const share = count > 0 ? count / packets : 0;
-      if (source.sendTime >= this.sendTime) wait -= share * queueing(share * load, this.link.queue).wait;
+      if (!(count > 0 && source.sendTime >= this.sendTime)) continue;
+      // Packets that have come over a link no faster than this one are spaced out, and never get in each other's way.
+      const share = count / packets;
+      const alone = queueing(share * load, queue, sources);
+      wait -= share * alone.wait;
+      drop -= share * alone.drop;
     }
-    this.admitted = Math.max(1 - drop, 1e-12);
-    this.dataArrives = this.admitted * (1 - this.link.loss);
-    this.roundTrip = 2 * this.link.delay + this.sendTime * (1 + Math.max(wait, 0));
+    this.admitted = Math.max(1 - Math.max(drop, overflow), 1e-12);
+    this.dataArrives = this.admitted * (1 - loss);
+    this.roundTrip = 2 * delay + this.sendTime * (1 + Math.max(wait, 0));
     return error;
   }
 }

@@ -1,10 +1,10 @@
 import type { Problem } from "../model.js";
 import type { Hop } from "../stations.js";
 import { type Download, downloadOf } from "./cycle/download.js";
+import { type DuplicateData, withinStay } from "./cycle/duplicates.js";
 import type { EvictionLaw } from "./cycle/eviction-law.js";
 import { type Conditions, NOWHERE, type Placement } from "./cycle/phases.js";
 import type { Stream } from "./cycle/stream.js";
-import { dataOfDuplicates, NO_DUPLICATES } from "./duplicates.js";
 import type { StationState } from "./state.js";
 
 /** Where T hardly changes the occupancy, the corrections for small caches would grow without bound. */
@@ -27,16 +27,20 @@ export function conditionsAt(
   time: number,
 ): Conditions {
   const state = states[hop.station.index];
+  const { aggregation, lifetime } = problem.network.pit;
+  const ownTime = timeOfObject(state, law, k, time);
+  const download = downloadAt(state, hop, k, aggregation ? lifetime : 0);
+  const lastStay = state.residence.stay[k];
   return {
     streams,
-    time: ownTime(state, law, k, time),
-    download: downloadAt(problem, state, hop, k),
+    time: ownTime,
+    download: aggregation || lastStay === 0 ? download : withinStay(download, law.leastStay(ownTime), lastStay),
     room: state.pit.room,
     placement: state.slots > 0 ? placement : NOWHERE,
     nearest: state.above.nearest[k],
-    duplicates: problem.network.pit.aggregation ? NO_DUPLICATES : dataOfDuplicates(hop, states, k),
+    duplicateData: aggregation ? undefined : dataOfDuplicate(hop, states, k, download),
     lastPending: state.residence.pending[k],
-    lastStay: state.residence.stay[k],
+    lastStay,
   };
 }
 
@@ -44,7 +48,7 @@ export function conditionsAt(
  * An object leaves when the others have filled the cache. They take longer without it, by its own share of the
  * occupancy, and the time that they take varies as the occupancy does at a fixed T. Both matter in small caches.
  */
-function ownTime(state: StationState, law: EvictionLaw, k: number, time: number): number {
+function timeOfObject(state: StationState, law: EvictionLaw, k: number, time: number): number {
   const { growth, variance } = state.occupancy;
   if (growth === 0) return time;
   const slope = Math.max(growth, LEAST_GROWTH);
@@ -52,9 +56,20 @@ function ownTime(state: StationState, law: EvictionLaw, k: number, time: number)
   return law.ownTime(time * (1 + stored / slope), state.traffic.requests[k], Math.min(variance / slope ** 2, 1));
 }
 
-function downloadAt({ network }: Problem, { channels, upstream }: StationState, { origin }: Hop, k: number): Download {
-  const { interestArrives, dataArrives, roundTrip } = channels[origin];
+function downloadAt({ channels, upstream }: StationState, { origin }: Hop, k: number, lostFor: number): Download {
+  const { crosses, roundTrip } = channels[origin];
   const { answered, wait, waitSquare } = upstream.answers;
-  const lostFor = network.pit.aggregation ? network.pit.lifetime : roundTrip + wait[k];
-  return downloadOf(roundTrip, wait[k], waitSquare[k], interestArrives * answered[k] * dataArrives, lostFor);
+  return downloadOf(roundTrip, wait[k], waitSquare[k], crosses * answered[k], lostFor);
+}
+
+/** A duplicate that passes the first Interest's Data on the link hits at the next router, if that has kept it. */
+function dataOfDuplicate(hop: Hop, states: readonly StationState[], k: number, download: Download): DuplicateData {
+  const { channels, above } = states[hop.station.index];
+  const kept = hop.parent ? states[hop.parent.station.index].misses.keeps[k] : 0;
+  const hits = download.mean > 0 ? (kept * download.short) / download.mean : 0;
+  const follows = (1 - hits) * download.succeeds;
+  return {
+    fromNearest: hits * channels[hop.origin].crosses + follows * above.nearest[k],
+    fromFurther: follows * (1 - above.nearest[k]),
+  };
 }

@@ -1,6 +1,5 @@
 import type { Problem } from "../model.js";
 import type { Hop } from "../stations.js";
-import { answerDuplicates } from "./duplicates.js";
 import { towards } from "./relaxed.js";
 import type { Outcomes, StationState } from "./state.js";
 
@@ -23,9 +22,9 @@ export class Downward {
     this.findWaits(hop, state, consumers, 1);
     for (const child of hop.children) this.findWaits(hop, state, this.states[child.station.index].upstream, step);
     for (let k = hop.from; k < hop.to; k++) {
-      traffic.delay[k] = consumers.answers.wait[k];
-      traffic.availability[k] = consumers.answers.answered[k];
-      traffic.delivered[k] = consumers.answers.answered[k];
+      traffic.delay[k] = consumers.overall.wait[k];
+      traffic.availability[k] = consumers.overall.answered[k];
+      traffic.delivered[k] = consumers.overall.answered[k];
     }
   }
 
@@ -49,19 +48,12 @@ export class Downward {
   }
 
   /** PIT entries by Little's law, and the Data on the link. An entry that is never answered lasts its lifetime. */
-  private countEntries(hop: Hop, { traffic, misses, upstream, duplicates, channels }: StationState): void {
-    const { aggregation, lifetime } = this.problem.network.pit;
-    const { interestArrives, dataArrives, roundTrip } = channels[hop.origin];
+  private countEntries(hop: Hop, { traffic, upstream, channels }: StationState): void {
+    const { lifetime } = this.problem.network.pit;
+    const { crosses, roundTrip } = channels[hop.origin];
     for (let k = hop.from; k < hop.to; k++) {
-      let answered = misses.downloads[k] * interestArrives * upstream.answers.answered[k] * dataArrives;
-      let waited = answered * (roundTrip + upstream.answers.wait[k]);
-      if (!aggregation) {
-        answerDuplicates(hop, this.states, k);
-        const early = duplicates.early[k] * duplicates.earlyAnswered[k];
-        const late = duplicates.late[k] * duplicates.lateAnswered[k];
-        answered += early + late;
-        waited += early * duplicates.earlyWait[k] + late * duplicates.lateWait[k];
-      }
+      const answered = traffic.forwarded[k] * crosses * upstream.overall.answered[k];
+      const waited = answered * (roundTrip + upstream.overall.wait[k]);
       const unanswered = traffic.forwarded[k] - answered;
       traffic.pitEntries[k] = waited + (unanswered > ROUNDING * answered ? unanswered * lifetime : 0);
       // The link has also carried the Data that it then lost.
@@ -70,18 +62,20 @@ export class Downward {
   }
 
   /** How one stream's Interests are answered at this station. */
-  private findWaits({ origin, from, to }: Hop, state: StationState, { fates, answers }: Outcomes, step: number): void {
-    const { aggregation } = this.problem.network.pit;
-    const { upstream, duplicates, pit } = state;
-    const { interestArrives, dataArrives, roundTrip } = state.channels[origin];
+  private findWaits(hop: Hop, state: StationState, outcomes: Outcomes, step: number): void {
+    const { origin, from, to } = hop;
+    const { fates, answers } = outcomes;
+    const { upstream } = state;
+    const { crosses, roundTrip } = state.channels[origin];
+    if (!this.problem.network.pit.aggregation) findOverallWaits(hop, state, outcomes, step);
     for (let k = from; k < to; k++) {
       const download = roundTrip + upstream.answers.wait[k];
       const square = roundTrip * (roundTrip + 2 * upstream.answers.wait[k]) + upstream.answers.waitSquare[k];
-      const forwarded = fates.forwarded[k] * interestArrives * upstream.answers.answered[k] * dataArrives;
-      const joined = aggregation ? fates.rescued[k] : fates.joined[k] * pit.room * duplicates.earlyAnswered[k];
-      const rest = aggregation ? (fates.lateness[k] * square) / (download || 1) : duplicates.earlyWait[k];
+      const forwarded = fates.forwarded[k] * crosses * upstream.answers.answered[k];
+      const joined = fates.rescued[k];
+      const rest = (fates.lateness[k] * square) / (download || 1);
       // A joiner waits for a share of the download that follows a power law, which is uniform if its mean is 1/2.
-      const share = aggregation ? Math.max(fates.lateness[k], 0.5) : 0.5;
+      const share = Math.max(fates.lateness[k], 0.5);
       const restSquare = rest ** 2 / (share * (2 - share));
 
       const answered = fates.hit[k] + forwarded + joined;
@@ -90,6 +84,19 @@ export class Downward {
       answers.wait[k] = towards(answers.wait[k], each * (forwarded * download + joined * rest), step);
       answers.waitSquare[k] = towards(answers.waitSquare[k], each * (forwarded * square + joined * restSquare), step);
     }
+  }
+}
+
+/** Without aggregation, every Interest that misses is forwarded, and fares as the station's Interests do on the whole. */
+function findOverallWaits({ origin, from, to }: Hop, state: StationState, { overall }: Outcomes, step: number): void {
+  const above = state.upstream.overall;
+  const { crosses, roundTrip } = state.channels[origin];
+  for (let k = from; k < to; k++) {
+    const fetched = Math.max(1 - overall.hit[k], 0) * state.pit.room * crosses * above.answered[k];
+    const answered = overall.hit[k] + fetched;
+    const wait = answered > 0 ? (fetched * (roundTrip + above.wait[k])) / answered : 0;
+    overall.answered[k] = towards(overall.answered[k], answered > 1 - ROUNDING ? 1 : answered, step);
+    overall.wait[k] = towards(overall.wait[k], wait, step);
   }
 }
 

@@ -49,10 +49,10 @@ export class Pinning {
     const rates = this.states[index].traffic.requests.slice();
     if (!this.problem.network.pit.aggregation) return rates;
     for (const { station, copies, from, to } of hops.flatMap((hop) => hop.children)) {
-      const { misses, upstream } = this.states[station.index];
+      const { traffic, upstream } = this.states[station.index];
       for (let k = from; k < to; k++) {
-        const waiting = Math.min(misses.downloads[k] * upstream.answers.wait[k], 0.99);
-        rates[k] += (copies * misses.downloads[k] * waiting) / (1 - waiting);
+        const waiting = Math.min(traffic.forwarded[k] * upstream.answers.wait[k], 0.99);
+        rates[k] += (copies * traffic.forwarded[k] * waiting) / (1 - waiting);
       }
     }
     return rates;

@@ -4,7 +4,7 @@ import { type Equations, iterate } from "../fixed-point.js";
 import type { Model, Problem, Solution, Traffic } from "../model.js";
 import { type Resolution, sumOverObjects } from "../popularity-classes.js";
 import type { Hop, Station } from "../stations.js";
-import type { Channel } from "./channel.js";
+import { updateCongestion } from "./congestion.js";
 import { Downward } from "./downward.js";
 import { placements, policies } from "./laws.js";
 import { NARROW, Pinning } from "./pinning.js";
@@ -13,7 +13,7 @@ import { Upward } from "./upward.js";
 import { weaknesses } from "./weaknesses.js";
 
 // cachenet's own model. docs/models.md gives its equations, under the same symbols. To read the code:
-// - cycle/ solves one object at one router, in four phases. Start at cycle/phases.ts.
+// - cycle/ solves one object at one router, in five phases. Start at cycle/phases.ts.
 // - upward.ts does that for every object at a router, and hands the router's misses to its parent.
 // - downward.ts brings the answers back, which sets the length and the success of each router's downloads.
 // - state.ts is all that passes between the two, and this file repeats them until nothing changes.
@@ -60,7 +60,7 @@ class RefinedEquations implements Equations {
       state.occupancy = this.upward.record(hops, time, step);
       return state.occupancy.objects;
     };
-    const error = this.loadQueues(state);
+    const error = updateCongestion(this.problem, this.states, station);
     for (const hop of hops) addUpArrivals(this.problem, this.traffic, hop, { countLoss: true });
     state.time.start(sumOverObjects(this.problem.classes, state.traffic.requests));
     if (!this.pinning.pin(station)) {
@@ -83,34 +83,6 @@ class RefinedEquations implements Equations {
 
   respond(hop: Hop, step: number): void {
     this.downward.answer(hop, step);
-  }
-
-  /** Brings a station's links and PIT up to date with its traffic, and returns their largest error. */
-  private loadQueues(state: StationState): number {
-    let error = state.pit.offer(sumOverObjects(this.problem.classes, state.traffic.pitEntries));
-    for (const channel of new Set(state.channels)) {
-      if (channel.sendTime > 0) error = Math.max(error, this.loadChannel(state, channel));
-    }
-    return error;
-  }
-
-  private loadChannel({ traffic, upstream }: StationState, channel: Channel): number {
-    const { count } = this.problem.classes;
-    const relayed = new Map<Channel, number>();
-    let packets = 0;
-    for (const { parent, origin, from, to } of channel.hops) {
-      packets += sumOverObjects(this.problem.classes, traffic.received, from, to);
-      if (parent === undefined) continue;
-      const source = this.states[parent.station.index].channels[origin];
-      let missed = relayed.get(source) ?? 0;
-      for (let k = from; k < to; k++) {
-        if (upstream.answers.answered[k] === 0) continue;
-        missed +=
-          count[k] * traffic.received[k] * Math.max(1 - upstream.fates.hit[k] / upstream.answers.answered[k], 0);
-      }
-      relayed.set(source, missed);
-    }
-    return channel.offer(packets, relayed);
   }
 }
 

@@ -10,7 +10,7 @@ import { Pit } from "./pit.js";
 type Table<Names extends readonly string[]> = Readonly<Record<Names[number], Float64Array>>;
 
 /**
- * How one stream's Interests end at the router that they reach. Written by upward.ts.
+ * How one stream's Interests, duplicates aside, end at the router that they reach. Written by upward.ts.
  * - The shares that `hit`, start a download (`forwarded`), and find one under way (`joined`). `rescued` is the part
  *   of `joined` whose download succeeds.
  * - `lateness`: a joiner's mean wait over E[d²]/E[d]. It is 1/2 for a Poisson stream.
@@ -26,6 +26,16 @@ const ANSWERS = ["answered", "wait", "waitSquare"] as const;
 export interface Outcomes {
   readonly fates: Fates;
   readonly answers: Answers;
+  /** Of all its Interests, duplicates included. With aggregation there are none, and these are the columns above. */
+  readonly overall: Table<typeof OVERALL>;
+}
+const OVERALL = ["hit", "answered", "wait"] as const;
+
+function emptyOutcomes(size: number, aggregation: boolean): Outcomes {
+  const fates = columns(FATES, size);
+  const answers = columns(ANSWERS, size);
+  const { answered, wait } = answers;
+  return { fates, answers, overall: aggregation ? { hit: fates.hit, answered, wait } : columns(OVERALL, size) };
 }
 
 /**
@@ -38,13 +48,14 @@ const RESIDENCE = ["stored", "pending", "stay", "admits"] as const;
 
 /**
  * The stream that the next router gets. Written by upward.ts.
- * - `downloads` started per second.
  * - The chance that a download's Data is kept, duplicates included: overall (`keeps`), after a hit at the next router,
  *   and after a miss there.
  * - The `Interval` to the next download after the Data has been `kept`, and after it has only `passed`.
+ * - `idle`: the mean time to the next download after one has failed.
+ * - The rate and the span of its `Burst` of duplicates.
  */
 type Misses = Table<typeof MISSES> & Table<typeof INTERVALS>;
-const MISSES = ["downloads", "keeps", "keepsAfterHit", "keepsAfterMiss"] as const;
+const MISSES = ["keeps", "keepsAfterHit", "keepsAfterMiss", "idle", "burstRate", "burstSpan"] as const;
 const INTERVALS = ["kept", "passed"] as const;
 
 /** The caches on the way to each origin. Written by downward.ts. */
@@ -55,20 +66,6 @@ interface Above {
   readonly nearTimes: number[];
   readonly farTimes: number[];
 }
-
-/** Written and explained by duplicates.ts. */
-type Duplicates = Table<typeof DUPLICATES>;
-const DUPLICATES = [
-  "early",
-  "late",
-  "trailing",
-  "finds",
-  "covered",
-  "earlyAnswered",
-  "earlyWait",
-  "lateAnswered",
-  "lateWait",
-] as const;
 
 /** How a cache's occupancy, the sum of `stored` over objects, behaves. */
 export interface Occupancy {
@@ -82,7 +79,7 @@ export interface Occupancy {
 export const EMPTY: Occupancy = { objects: 0, growth: 0, variance: 0 };
 
 export const NUMBERS_PER_CLASS =
-  [TRAFFIC_FIELDS, FATES, FATES, ANSWERS, ANSWERS, RESIDENCE, MISSES, DUPLICATES].flat().length +
+  [TRAFFIC_FIELDS, FATES, FATES, ANSWERS, ANSWERS, RESIDENCE, MISSES, OVERALL, OVERALL].flat().length +
   INTERVALS.length * Interval.SIZE +
   ["pinned", "nearest"].length;
 
@@ -91,13 +88,11 @@ export class StationState {
   readonly traffic: Traffic;
   /** Its own consumers' requests, here. */
   readonly consumers: Outcomes;
-  /** The Interests with which it starts downloads, at the next router. */
+  /** Its Interests, at the next router. */
   readonly upstream: Outcomes;
   readonly residence: Residence;
   readonly misses: Misses;
   readonly above: Above;
-  /** Only without aggregation. */
-  readonly duplicates: Duplicates;
   /** The share of each class that never leaves the cache. Written by pinning.ts. */
   readonly pinned: Float64Array;
   /** T, and the occupancy at T. Set by refined.ts, as are the loads on the PIT and the channels. */
@@ -116,12 +111,11 @@ export class StationState {
     const { size } = classes;
     const { pinned, nearest } = columns(["pinned", "nearest"], size);
     this.traffic = emptyTraffic(classes);
-    this.consumers = { fates: columns(FATES, size), answers: columns(ANSWERS, size) };
-    this.upstream = { fates: columns(FATES, size), answers: columns(ANSWERS, size) };
+    this.consumers = emptyOutcomes(size, network.pit.aggregation);
+    this.upstream = emptyOutcomes(size, network.pit.aggregation);
     this.residence = columns(RESIDENCE, size);
     this.misses = Object.assign(columns(MISSES, size), columns(INTERVALS, size * Interval.SIZE));
     this.above = { nearest, nearTimes: station.hops.map(() => 0), farTimes: station.hops.map(() => 0) };
-    this.duplicates = columns(DUPLICATES, network.pit.aggregation ? 0 : size);
     this.pinned = pinned;
     this.time = new CharacteristicTime(slots);
     this.pit = new Pit(network.pit.size);
@@ -134,5 +128,7 @@ export class StationState {
     this.upstream.fates.forwarded.fill(0.5);
     this.upstream.fates.hit.fill(0.5);
     this.upstream.answers.answered.fill(1);
+    this.upstream.overall.hit.fill(0.5);
+    this.upstream.overall.answered.fill(1);
   }
 }

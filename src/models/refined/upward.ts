@@ -1,23 +1,16 @@
 import type { Hop } from "../stations.js";
 import { conditionsAt, type Setting } from "./conditions.js";
 import { solveCycle, storedShare } from "./cycle/cycle.js";
+import { lastDuplicate } from "./cycle/duplicates.js";
 import { fitInterval, type Horizons } from "./cycle/eviction-law.js";
+import { fateOf, fateOfFirsts } from "./cycle/fate.js";
 import { Interval } from "./cycle/interval.js";
-import { afterData, lateness } from "./cycle/joins.js";
+import { afterData } from "./cycle/joins.js";
 import type { Cycle } from "./cycle/phases.js";
 import { keptShare } from "./cycle/starts.js";
-import { coverByDuplicates, forwardDuplicates } from "./duplicates.js";
 import { towards } from "./relaxed.js";
-import type { Fates, Occupancy, StationState } from "./state.js";
+import type { Occupancy, Outcomes, StationState } from "./state.js";
 import { type Input, StreamReader } from "./streams.js";
-
-/** One object at one router. */
-interface Solved {
-  readonly cycle: Cycle;
-  /** The share of the time outside the cycle's stays for which duplicates keep it stored, and the share in all. */
-  readonly covered: number;
-  readonly stored: number;
-}
 
 /**
  * Follows Interests up the routes. At each station it solves every class's cycle from the children's `misses`, and
@@ -39,7 +32,8 @@ export class Upward {
       const { pinned } = states[hop.station.index];
       for (let k = hop.from; k < hop.to; k++) {
         const count = problem.classes.count[k] * (1 - pinned[k]);
-        if (count > 0) objects += count * (this.solve(hop, k, this.streams.read(hop, k), time)?.stored ?? 0);
+        const cycle = count > 0 && this.solve(hop, k, this.streams.read(hop, k), time);
+        if (cycle) objects += count * storedShare(cycle);
       }
     }
     return objects;
@@ -52,73 +46,73 @@ export class Upward {
     for (const hop of hops) {
       const { pinned } = states[hop.station.index];
       for (let k = hop.from; k < hop.to; k++) {
-        const solved = this.recordClass(hop, k, time, step);
-        if (solved === undefined || !(solved.stored > 0)) continue;
-        const held = problem.classes.count[k] * (1 - pinned[k]) * solved.stored;
+        const cycle = this.recordClass(hop, k, time, step);
+        const stored = cycle ? storedShare(cycle) : 0;
+        if (cycle === undefined || !(stored > 0)) continue;
+        const held = problem.classes.count[k] * (1 - pinned[k]) * stored;
         objects += held;
-        variance += held * (1 - solved.stored);
-        growth += held * (1 - solved.stored) * law.elasticity(solved.cycle);
+        variance += held * (1 - stored);
+        growth += held * (1 - stored) * law.elasticity(cycle);
       }
     }
     return { objects, growth, variance };
   }
 
   /** Nothing if the object has no cycle, since it is never requested or never absent. */
-  private solve(hop: Hop, k: number, streams: readonly Input[], time: number): Solved | undefined {
-    const { problem, states, law } = this.setting;
+  private solve(hop: Hop, k: number, streams: readonly Input[], time: number): Cycle | undefined {
+    const { states, law } = this.setting;
     if (streams.length === 0 || states[hop.station.index].pinned[k] === 1) return undefined;
-    const cycle = solveCycle(conditionsAt(this.setting, hop, k, streams, time), law);
-    const leastStay = law.leastStay(cycle.conditions.time);
-    const covered = problem.network.pit.aggregation ? 0 : coverByDuplicates(hop, states, k, cycle, leastStay);
-    const inStays = storedShare(cycle);
-    return { cycle, covered, stored: inStays + (1 - inStays) * covered };
+    return solveCycle(conditionsAt(this.setting, hop, k, streams, time), law);
   }
 
-  private recordClass(hop: Hop, k: number, time: number, step: number): Solved | undefined {
+  private recordClass(hop: Hop, k: number, time: number, step: number): Cycle | undefined {
     const { problem, states } = this.setting;
     const state = states[hop.station.index];
-    const { traffic, residence, misses, pit } = state;
+    const { traffic, residence, pit } = state;
     const streams = this.streams.read(hop, k);
-    const solved = this.solve(hop, k, streams, time);
+    const cycle = this.solve(hop, k, streams, time);
     const pinned = state.pinned[k];
-    const stored = pinned + (1 - pinned) * (solved?.stored ?? 0);
+    const stored = pinned + (1 - pinned) * (cycle ? storedShare(cycle) : 0);
     residence.stored[k] = towards(residence.stored[k], stored, step);
-    observe(state.consumers.fates, k, stored, pit.room);
-    for (const child of hop.children) observe(states[child.station.index].upstream.fates, k, stored, pit.room);
-    if (solved) {
-      recordFates(solved.cycle, streams, k, pinned + (1 - pinned) * solved.covered, step);
-      this.recordCycle(hop, k, solved.cycle, step);
+    observe(state.consumers, k, stored, pit.room);
+    for (const child of hop.children) observe(states[child.station.index].upstream, k, stored, pit.room);
+    if (cycle) {
+      recordFates(cycle, streams, k, pinned, step);
+      this.recordCycle(hop, k, cycle, step);
     }
 
-    let [hits, downloads, joiners] = [0, 0, 0];
+    let [hits, misses, downloads, joiners] = [0, 0, 0, 0];
     for (const { copies, rate, outcomes } of streams) {
-      hits += copies * rate * outcomes.fates.hit[k];
+      hits += copies * rate * outcomes.overall.hit[k];
+      misses += copies * rate * Math.max(1 - outcomes.overall.hit[k], 0);
       downloads += copies * rate * outcomes.fates.forwarded[k];
       joiners += copies * rate * outcomes.fates.joined[k];
     }
+    const { aggregation } = problem.network.pit;
     traffic.hits[k] = hits;
-    traffic.forwarded[k] = downloads;
-    misses.downloads[k] = downloads;
-    if (problem.network.pit.aggregation) traffic.aggregated[k] = joiners;
-    else forwardDuplicates(hop, states, k, joiners, solved?.covered ?? 0);
-    return solved;
+    traffic.forwarded[k] = aggregation ? downloads : misses * pit.room;
+    traffic.aggregated[k] = aggregation ? joiners : 0;
+    return cycle;
   }
 
   private recordCycle(hop: Hop, k: number, cycle: Cycle, step: number): void {
     const { states } = this.setting;
     const { residence, misses } = states[hop.station.index];
     const { download, placement, nearest } = cycle.conditions;
-    const { keepsFromNearest, keepsFromFurther } = cycle.joins;
+    const { keeping } = cycle;
     residence.stay[k] = cycle.stay.length;
     residence.pending[k] = towards(residence.pending[k], (download.succeeds * download.mean) / cycle.period, step);
     residence.admits[k] = cycle.starts.eligible * keptShare(placement, nearest);
 
     const parent = hop.parent && states[hop.parent.station.index];
     const cacheAbove = parent !== undefined && parent.slots > 0;
-    const keeps = keepsFromFurther + nearest * (keepsFromNearest - keepsFromFurther);
+    const keeps = keptShare(keeping, nearest);
     misses.keeps[k] = keeps;
-    misses.keepsAfterHit[k] = cacheAbove ? keepsFromNearest : keeps;
-    misses.keepsAfterMiss[k] = cacheAbove ? keepsFromFurther : keeps;
+    misses.idle[k] = cycle.starts.idleAgain / cycle.conditions.room;
+    misses.burstRate[k] = keeping.burst.rate;
+    misses.burstSpan[k] = keeping.burst.span;
+    misses.keepsAfterHit[k] = cacheAbove ? keeping.fromNearest : keeps;
+    misses.keepsAfterMiss[k] = cacheAbove ? keeping.fromFurther : keeps;
     if (parent) this.recordIntervals(hop, parent, k, cycle);
   }
 
@@ -126,52 +120,54 @@ export class Upward {
   private recordIntervals({ station, origin }: Hop, parent: StationState, k: number, cycle: Cycle): void {
     const { interval } = this;
     const { channels, above, misses } = this.setting.states[station.index];
-    const { roundTrip, dataArrives } = channels[origin];
+    const { roundTrip, interestArrives } = channels[origin];
+    const { rate, span } = cycle.keeping.burst;
+    // From the parent's answer, or from the last duplicate that follows it, the Data and an Interest cross the link.
+    const onLink = cycle.conditions.duplicateData
+      ? span - lastDuplicate({ rate: rate * interestArrives, span })
+      : roundTrip;
     const horizons: Horizons = {
       near: above.nearTimes[origin],
       far: above.farTimes[origin],
       download: parent.channels[origin].roundTrip + parent.upstream.answers.wait[k],
-      roundTrip,
+      roundTrip: onLink,
     };
-    if (cycle.joins.keepsFromNearest > 0) {
+    if (cycle.keeping.fromNearest > 0) {
       this.setting.law.describe(cycle, horizons, interval.view(misses.kept, k));
-      interval.delay(roundTrip);
+      interval.delay(onLink);
     }
-    if (cycle.joins.keepsFromFurther < 1 || dataArrives < 1) {
+    if (cycle.keeping.fromFurther < 1) {
       const { streams, room } = cycle.conditions;
       const survival = (time: number): number => afterData(cycle, cycle.starts.share, time * room).silent;
       fitInterval(streams, 0, cycle.starts.idleAgain / room, survival, horizons, interval.view(misses.passed, k));
-      interval.delay(roundTrip);
+      interval.delay(onLink);
     }
   }
 }
 
 /** The fate of an Interest that comes at a random time and changes nothing. It holds for a stream without Interests. */
-function observe(fates: Fates, k: number, stored: number, room: number): void {
+function observe({ fates, overall }: Outcomes, k: number, stored: number, room: number): void {
+  overall.hit[k] = stored;
   fates.hit[k] = stored;
   fates.forwarded[k] = (1 - stored) * room;
   fates.joined[k] = 0;
   fates.rescued[k] = 0;
 }
 
-/**
- * A stream's Interests end in the proportions that one cycle holds: φ_j start a download, J_j join, and q·N_j hit.
- * The share `held` of them find the object stored apart from the cycle.
- */
-function recordFates(cycle: Cycle, streams: readonly Input[], k: number, held: number, step: number): void {
-  const { download, room } = cycle.conditions;
-  const { count, countIfLost, stores } = cycle.joins;
+/** A stream's Interests end in the proportions that one cycle holds, but for the share `pinned`, which always hit. */
+function recordFates(cycle: Cycle, streams: readonly Input[], k: number, pinned: number, step: number): void {
+  const { duplicateData } = cycle.conditions;
   for (let j = 0; j < streams.length; j++) {
-    const { fates } = streams[j].outcomes;
-    const starts = cycle.starts.share[j];
-    const hits = stores * cycle.stay.hits[j];
-    const joined = download.succeeds * count[j] + (1 - download.succeeds) * countIfLost[j];
-    const share = (1 - held) / Math.max(starts / room + joined + hits, 1e-200);
-    fates.hit[k] = held + share * hits;
-    fates.forwarded[k] = share * starts;
-    fates.joined[k] = share * joined;
-    fates.rescued[k] = share * download.succeeds * count[j];
-    fates.lateness[k] = lateness(cycle, j);
-    fates.together[k] = towards(fates.together[k], Math.min(starts + count[j], 1), step);
+    const { fates, overall } = streams[j].outcomes;
+    const all = fateOf(cycle, j);
+    const fate = duplicateData && !streams[j].fromConsumers ? fateOfFirsts(cycle, j, all, duplicateData) : all;
+    const share = (1 - pinned) / fate.total;
+    overall.hit[k] = pinned + ((1 - pinned) / all.total) * all.hits;
+    fates.hit[k] = pinned + share * fate.hits;
+    fates.forwarded[k] = share * fate.starts;
+    fates.joined[k] = share * fate.joins;
+    fates.rescued[k] = share * fate.rescued;
+    fates.lateness[k] = fate.lateness;
+    fates.together[k] = towards(fates.together[k], Math.min(fate.starts + cycle.joins.count[j], 1), step);
   }
 }

@@ -81,18 +81,35 @@ function saturatedLink(problem: Problem, states: readonly StationState[]): strin
     states.map(({ traffic }) => traffic),
   );
   if (utilization <= BUSY) return droppingQueue(problem, states);
-  return `The link ${name} is saturated, or nearly, so the delay that refined gives is rough.`;
+  return `The link ${name} is saturated, or nearly, so refined's delay is rough. If its queue drops Data, the other figures can be several points off.`;
 }
 
 /** A short queue drops packets long before its link is busy. */
 function droppingQueue(problem: Problem, states: readonly StationState[]): string | undefined {
-  const starved = problem.stations.find(({ index }) =>
-    states[index].channels.some(({ admitted }) => 1 - admitted > NOTICEABLE_DROPS),
+  const starved = problem.stations.find(
+    (station) => shareDropped(problem, states[station.index], station) > NOTICEABLE_DROPS,
   );
   return (
     starved &&
     `Bursts saturate a link to ${nameOf(problem, starved)}, whose queue then drops Data, so refined's availability and delay are rough.`
   );
+}
+
+/**
+ * The share of a station's Interests that the queues on its links leave unanswered. With aggregation, one dropped packet
+ * takes with it all who ask for the object until its entry expires.
+ */
+function shareDropped({ classes, network }: Problem, { channels, traffic }: StationState, { hops }: Station): number {
+  const blockedFor = network.pit.aggregation ? network.pit.lifetime : 0;
+  const { requests, forwarded } = traffic;
+  let unanswered = 0;
+  for (const { origin, from, to } of hops) {
+    for (let k = from; k < to; k++) {
+      const dropped = forwarded[k] * (1 - channels[origin].admitted);
+      unanswered += classes.count[k] * (dropped + requests[k] * dropped * blockedFor);
+    }
+  }
+  return unanswered / sumOverObjects(classes, requests);
 }
 
 function fullPit(problem: Problem, states: readonly StationState[]): string | undefined {
@@ -129,10 +146,10 @@ function joiningShares(
   const { count, popularity } = classes;
   let [children, all] = [0, rate];
   for (const { station, copies, from, to } of hops.flatMap((hop) => hop.children)) {
-    const { misses, upstream } = states[station.index];
+    const { traffic, upstream } = states[station.index];
     for (let k = from; k < to; k++) {
-      all += copies * count[k] * misses.downloads[k];
-      children += copies * count[k] * misses.downloads[k] * upstream.fates.rescued[k];
+      all += copies * count[k] * traffic.forwarded[k];
+      children += copies * count[k] * traffic.forwarded[k] * upstream.fates.rescued[k];
     }
   }
   const consumers = states[index].consumers.fates.rescued.reduce(

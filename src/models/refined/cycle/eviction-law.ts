@@ -21,7 +21,7 @@ export interface EvictionLaw {
   leastStay(time: number): number;
   /** Phase 1. */
   evict(streams: readonly Stream[], time: number): Eviction;
-  /** Phase 4. */
+  /** Phase 5. */
   hold(arrival: Arrival): Stay;
   /** d ln(B) / d ln(T). */
   elasticity(cycle: Cycle): number;

@@ -11,7 +11,7 @@ const [START, HAZARD, SURVIVAL, EXCESS, PIECE] = [0, 1, 2, 3, 4];
 const TAIL = (PIECES - 1) * PIECE;
 
 /** (1 − e^(−x)) / x: the mean of e^(−t) for t from 0 to x. */
-function meanDecay(x: number): number {
+export function meanDecay(x: number): number {
   return x < 1e-3 ? 1 - x * (1 / 2 - x * (1 / 6 - x / 24)) : (1 - Math.exp(-x)) / x;
 }
 

@@ -1,81 +1,78 @@
 import type { Download } from "./download.js";
 import { inStep, type Lockstep, lockstep } from "./lockstep.js";
 import type { Arrival, Conditions, Eviction, Joins, Starts } from "./phases.js";
-import { keptShare } from "./starts.js";
-import { forAllCopies, type PerStream, type Stream, sumOverStreams } from "./stream.js";
+import { forAllCopies, type PerStream, perStream, type Stream } from "./stream.js";
 
 type Silence = Joins["silence"][number];
 
 /** Consumers are a Poisson stream, and need no Q. */
 const UNUSED: Silence = () => 1;
 
+/** A child that is quiet more often than this joins at a uniformly random moment. */
+const SELDOM = 0.999;
+
 /** Phase 3. `leastStay` is the part of a stay that is certain. A child joins once at most, and never its own download. */
 export function findJoins(conditions: Conditions, eviction: Eviction, starts: Starts, leastStay: number): Joins {
-  const { streams, download, lastPending, lastStay, placement, nearest, duplicates } = conditions;
+  const { streams, download, lastPending, lastStay } = conditions;
   const { short, long, slow, succeeds, lostFor } = download;
-  const afterStay = lockstep(lastPending, download, leastStay, Math.max(lastStay - leastStay, 0) + starts.idleFirst);
-  const afterNoCopy = lockstep(lastPending, download, 0, starts.idleAgain);
+  const pastStays = lockstep(lastPending, download, leastStay, Math.max(lastStay - leastStay, 0) + starts.idleFirst);
+  const pastPasses = lockstep(lastPending, download, 0, starts.idleAgain);
 
-  const silence: Silence[] = [];
-  const quiet: number[] = [];
-  const count: number[] = [];
-  const countIfLost: number[] = [];
+  const silence = new Array<Silence>(streams.length);
+  const quiet = perStream(streams);
+  const quietAtMean = perStream(streams);
+  const count = perStream(streams);
+  const countIfLost = perStream(streams);
   for (let j = 0; j < streams.length; j++) {
     const stream = streams[j];
     if (stream.fromConsumers) {
       silence[j] = UNUSED;
       quiet[j] = 1;
+      quietAtMean[j] = 1;
       count[j] = stream.rate * download.mean;
       countIfLost[j] = stream.rate * lostFor;
       continue;
     }
-    silence[j] = silenceOf(stream, eviction.age, eviction.silent[j], starts.returning[j], afterStay, afterNoCopy);
+    silence[j] = silenceOf(stream, eviction.age, eviction.silent[j], starts.returning[j], pastStays, pastPasses);
     quiet[j] = (slow < 1 ? (1 - slow) * silence[j](short) : 0) + (slow > 0 ? slow * silence[j](long) : 0);
+    quietAtMean[j] = download.variance > 0 ? silence[j](download.mean) : quiet[j];
     count[j] = (1 - starts.share[j]) * (1 - quiet[j]);
-    countIfLost[j] = succeeds < 1 ? (1 - starts.share[j]) * (1 - silence[j](lostFor)) : 0;
+    countIfLost[j] = succeeds < 1 && lostFor > 0 ? (1 - starts.share[j]) * (1 - silence[j](lostFor)) : 0;
   }
-
-  // Without aggregation every joiner brings Data of its own, and so another chance of a copy.
-  const { eligible } = starts;
-  const keptOfOne = duplicates.fromNearest * placement.fromNearest + duplicates.fromFurther * placement.fromFurther;
-  const chances = sumOverStreams(streams, count) * eligible * keptOfOne;
-  return {
-    silence,
-    quiet,
-    count,
-    countIfLost,
-    keepsFromNearest: (eligible * placement.fromNearest + chances) / (1 + chances),
-    keepsFromFurther: (eligible * placement.fromFurther + chances) / (1 + chances),
-    stores: (succeeds * eligible * keptShare(placement, nearest) + chances) / (1 + chances),
-  };
+  return { silence, quiet, quietAtMean, count, countIfLost };
 }
 
 /** Q_j. A child has either been silent for `age`, which has the chance `silent`, or is `returning` from a miss. */
 function silenceOf(
-  { afterHit, afterMiss, together }: Stream,
+  { afterHit, afterNoCopy, together }: Stream,
   age: number,
   silent: number,
   returning: number,
-  afterStay: Lockstep | undefined,
-  afterNoCopy: Lockstep | undefined,
+  pastStays: Lockstep | undefined,
+  pastPasses: Lockstep | undefined,
 ): Silence {
-  const unseen = (1 - returning) / (afterStay ? inStep(afterStay, afterHit, age, 0, together) : silent);
-  const back = returning > 0 ? returning / inStep(afterNoCopy, afterMiss, 0, 0, together) : 0;
+  const unseen = (1 - returning) / (pastStays ? inStep(pastStays, afterHit, age, 0, together) : silent);
+  const back = returning > 0 ? returning / inStep(pastPasses, afterNoCopy, 0, 0, together) : 0;
   return (time) => {
-    let chance = unseen > 0 ? unseen * inStep(afterStay, afterHit, age, time, together) : 0;
-    if (back > 0) chance += back * inStep(afterNoCopy, afterMiss, 0, time, together);
+    let chance = unseen > 0 ? unseen * inStep(pastStays, afterHit, age, time, together) : 0;
+    if (back > 0) chance += back * inStep(pastPasses, afterNoCopy, 0, time, together);
     return Math.min(chance, 1);
   };
 }
 
 /** The mean wait of stream j's Interests that join, as a share of E[d²]/E[d]. */
 export function lateness({ conditions, joins }: Arrival, j: number): number {
-  const { short, long, slow, mean, variance } = conditions.download;
-  // A stream that seldom joins does so at a uniformly random moment.
-  if (conditions.streams[j].fromConsumers || joins.quiet[j] > 0.999) return 0.5;
-  let waited = slow < 1 ? (1 - slow) * timeAfterAsking(joins.silence[j], short) : 0;
-  if (slow > 0) waited += slow * timeAfterAsking(joins.silence[j], long);
-  return Math.min(Math.max((waited / (1 - joins.quiet[j])) * (mean / (mean ** 2 + variance)), 0), 1);
+  const { mean, variance } = conditions.download;
+  if (conditions.streams[j].fromConsumers || joins.quiet[j] > SELDOM) return 0.5;
+  const waited = timeWaited(conditions.download, joins, j);
+  return Math.min((waited / (1 - joins.quiet[j])) * (mean / (mean ** 2 + variance)), 1);
+}
+
+/** The mean time that child j waits for a download which it did not start; none if it does not ask. */
+export function timeWaited({ short, long, slow, mean, variance }: Download, joins: Joins, j: number): number {
+  if (joins.quiet[j] > SELDOM) return mean > 0 ? ((1 - joins.quiet[j]) * (mean + variance / mean)) / 2 : 0;
+  const waited = slow < 1 ? (1 - slow) * timeAfterAsking(joins.silence[j], short) : 0;
+  return Math.max(slow > 0 ? waited + slow * timeAfterAsking(joins.silence[j], long) : waited, 0);
 }
 
 /** How much of a download of `length` a child spends waiting for it: the integral of 1 − Q_j. */
@@ -102,7 +99,7 @@ export interface Window {
 /** The window of length `time` after a download that each stream has started with the chance `starters[j]`. */
 export function afterData({ conditions, joins }: Arrival, starters: PerStream, time: number): Window {
   const { streams, download } = conditions;
-  const asks: number[] = [];
+  const asks = perStream(streams);
   let others = 1;
   let starter = 0;
   for (let j = 0; j < streams.length; j++) {
@@ -119,6 +116,5 @@ export function afterData({ conditions, joins }: Arrival, starters: PerStream, t
 /** A child that did not start the download has either joined it and just been answered, or has yet to ask. */
 function silentUnlessStarter(joins: Joins, j: number, download: Download, answered: number, time: number): number {
   const quiet = joins.quiet[j];
-  const soFar = download.variance > 0 ? joins.silence[j](download.mean) : quiet;
-  return (1 - quiet) * answered + quiet * Math.min(joins.silence[j](download.mean + time) / soFar, 1);
+  return (1 - quiet) * answered + quiet * Math.min(joins.silence[j](download.mean + time) / joins.quietAtMean[j], 1);
 }

@@ -1,7 +1,7 @@
 import { type EvictionLaw, fitInterval } from "./eviction-law.js";
 import { afterData } from "./joins.js";
 import type { Arrival, Cycle, Eviction, Stay } from "./phases.js";
-import { forAllCopies, type Stream, sumOverStreams } from "./stream.js";
+import { forAllCopies, perStream, type Stream, sumOverStreams } from "./stream.js";
 
 /** Settles quotients whose terms both vanish, as they do for an object that is never hit. */
 const EPSILON = 1e-9;
@@ -39,8 +39,8 @@ export const lru: EvictionLaw = {
 
 /** η_j = ν_j·S_j(T) / V_j(T). */
 function evict(streams: readonly Stream[], time: number): Eviction {
-  const silent: number[] = [];
-  const intensity: number[] = [];
+  const silent = perStream(streams);
+  const intensity = perStream(streams);
   for (let j = 0; j < streams.length; j++) {
     const { afterHit, fromConsumers, rate } = streams[j];
     silent[j] = afterHit.silence(time);
@@ -58,7 +58,7 @@ function hold(arrival: Arrival): Stay {
 
   // With instant downloads: N_j = (ν_j / ΠV(T) − η_j)·I and B = (1 / ΠV(T) − 1)·I. From these come the chance that a
   // hit is the last, and the time that each hit adds to the stay.
-  const instant: number[] = [];
+  const instant = perStream(streams);
   for (let j = 0; j < streams.length; j++) {
     instant[j] = Math.max(1 / (allSilent * streams[j].afterHit.mean) - intensity[j], 0) * idle;
   }
@@ -72,7 +72,7 @@ function hold(arrival: Arrival): Stay {
   const firstHit = 1 - window.silent;
   const allHits = firstHit / last;
   const asks = sumOverStreams(streams, window.asks);
-  const hits: number[] = [];
+  const hits = perStream(streams);
   for (let j = 0; j < streams.length; j++) {
     const first = asks > 0 ? (firstHit * window.asks[j]) / asks : 0;
     hits[j] = instantHits > 0 ? first + ((allHits - firstHit) * instant[j]) / instantHits : first;

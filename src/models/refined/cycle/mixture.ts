@@ -1,8 +1,8 @@
 import { Interval } from "./interval.js";
 
-const MOST_PARTS = 3;
+const MOST_PARTS = 4;
 
-/** An interval that follows one of a few laws, by chance: a child may keep the Data, pass it on, or lose it. */
+/** An interval that follows one of a few laws, by chance: a child may keep the Data, pass it on, lose it, or not have it yet. */
 export class Mixture {
   /** 1 / ν. */
   mean = 0;
@@ -18,6 +18,12 @@ export class Mixture {
     this.gap = Infinity;
   }
 
+  /** Makes it the `Interval` in one row of a table. */
+  setTo(table: Float64Array, row: number): void {
+    this.clear();
+    this.add(1, table, row);
+  }
+
   /** Adds the `Interval` in one row of a table. */
   add(weight: number, table: Float64Array, row: number): void {
     if (weight <= 0) return;
@@ -25,6 +31,13 @@ export class Mixture {
     this.weights[this.size++] = weight;
     this.mean += weight * part.mean;
     this.gap = Math.min(this.gap, part.gap);
+  }
+
+  /** Adds the interval between duplicates, which does not count for the gap. */
+  addDuplicates(weight: number, table: Float64Array, row: number): void {
+    const { gap } = this;
+    this.add(weight, table, row);
+    this.gap = gap;
   }
 
   /** S(time): the chance of no Interest for `time` after an answer. */

@@ -1,10 +1,11 @@
 import type { Download } from "./download.js";
+import type { Burst, DuplicateData } from "./duplicates.js";
 import type { PerStream, Stream } from "./stream.js";
 
 // The life of one object at one router. It is absent until an Interest starts a download, which others may join.
 // If the Data comes and is kept, the object stays and serves hits until it is evicted.
 //
-// These are the inputs and outputs of the cycle's four phases, with the symbols of docs/models.md. Each phase is a
+// These are the inputs and outputs of the cycle's five phases, with the symbols of docs/models.md. Each phase is a
 // function of the conditions and of the phases before it, and changes nothing. cycle.ts calls them in order.
 
 /** What the cycle is given. */
@@ -20,8 +21,8 @@ export interface Conditions {
   readonly placement: Placement;
   /** The chance that a download comes from the first cache above, or from the origin if there is none. */
   readonly nearest: number;
-  /** The chance that a joiner's Interest brings Data of its own that the first cache above has sent, and other Data. */
-  readonly duplicates: { readonly fromNearest: number; readonly fromFurther: number };
+  /** Only without aggregation. */
+  readonly duplicateData: DuplicateData | undefined;
   /** The share of the time that the object was pending, and its stay B, as the last sweep found them. */
   readonly lastPending: number;
   readonly lastStay: number;
@@ -58,27 +59,38 @@ export interface Starts {
   readonly opens: PerStream;
   /** r_j: the chance that a child has no copy of its own, because its last Interest here was a miss. */
   readonly returning: PerStream;
-  /** I and I′: the mean wait for an Interest after an eviction, and after a download that left no copy. */
+  /** I: the mean wait for the Interest that starts a download. */
+  readonly idle: number;
+  /** The same, after an eviction, and after a download that left no copy. */
   readonly idleFirst: number;
   readonly idleAgain: number;
   /** The share of downloads to which the placement applies. */
   readonly eligible: number;
 }
 
-/** Phase 3, in joins.ts: who else asks during a download, and whether it leaves a copy. */
+/** Phase 3, in joins.ts: who else asks during a download. */
 export interface Joins {
   /** Q_j(t): the chance that a child sends nothing for t after another stream has started a download. */
   readonly silence: readonly ((time: number) => number)[];
-  /** E[Q_j(d)]. */
+  /** E[Q_j(d)], and Q_j(E[d]). */
   readonly quiet: PerStream;
+  readonly quietAtMean: PerStream;
   /** J_j: a stream's mean number of Interests that join one download, and one whose Data never comes. */
   readonly count: PerStream;
   readonly countIfLost: PerStream;
-  /** The chance that the Data is kept, by where it comes from, with the duplicates' Data counted in. */
-  readonly keepsFromNearest: number;
-  readonly keepsFromFurther: number;
+}
+
+/** Phase 4, in keeping.ts: whether the download leaves a copy. */
+export interface Keeping {
+  /** The chance that Data is kept, if the first cache above sent it, and if it came from further away. */
+  readonly fromNearest: number;
+  readonly fromFurther: number;
   /** q: the chance that a download succeeds and leaves a copy. */
   readonly stores: number;
+  /** J_j with a child's duplicates counted in. */
+  readonly followers: PerStream;
+  /** What they all make of this router's own Interests. */
+  readonly burst: Burst;
 }
 
 /** The cycle up to the moment when the Data comes. */
@@ -89,7 +101,7 @@ export interface Arrival {
   readonly joins: Joins;
 }
 
-/** Phase 4, by the eviction law: the object in the cache. */
+/** Phase 5, by the eviction law: the object in the cache. */
 export interface Stay {
   /** B: the mean time until it is evicted. */
   readonly length: number;
@@ -98,6 +110,7 @@ export interface Stay {
 }
 
 export interface Cycle extends Arrival {
+  readonly keeping: Keeping;
   readonly stay: Stay;
   /** The mean time from the start of one download to that of the next. */
   readonly period: number;

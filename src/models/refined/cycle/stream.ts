@@ -1,3 +1,4 @@
+import type { Burst } from "./duplicates.js";
 import type { Mixture } from "./mixture.js";
 
 /**
@@ -14,14 +15,27 @@ export interface Stream {
   /** The law of X after a hit here, which gives ν, S and V, and after a miss. The two differ only under `lcd`. */
   readonly afterHit: Mixture;
   readonly afterMiss: Mixture;
+  /**
+   * The law of X, duplicates aside, after a download that left no copy here. If it failed, the child has no copy
+   * either, and is soon back.
+   */
+  readonly afterNoCopy: Mixture;
   /** Under `lcd`, the chance that a child has had no hit since its last miss, and so no copy, at an eviction. */
   readonly lingering: number;
+  /** A child's duplicates, as they reach this router, and their mean number after an answer. */
+  readonly burst: Burst;
+  readonly trailing: number;
   /** The chance that a download answers the stream, as the last sweep found it. */
   readonly together: number;
 }
 
 /** One number for each of a cycle's streams: what the manual writes with the subscript j. */
 export type PerStream = readonly number[];
+
+/** Room for a `PerStream`, to be filled in. Millions are made, and a list of known length is the cheapest kind. */
+export function perStream(streams: readonly Stream[]): number[] {
+  return new Array(streams.length);
+}
 
 /** Σ_j over all streams, each as many times as it has copies. */
 export function sumOverStreams(streams: readonly Stream[], values: PerStream): number {

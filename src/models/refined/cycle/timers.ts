@@ -3,7 +3,7 @@ import { type EvictionLaw, fitInterval, steadyEviction } from "./eviction-law.js
 import { afterData } from "./joins.js";
 import type { Mixture } from "./mixture.js";
 import type { Arrival } from "./phases.js";
-import { type PerStream, type Stream, sumOverStreams } from "./stream.js";
+import { type PerStream, perStream, type Stream, sumOverStreams } from "./stream.js";
 
 // FIFO and random eviction ignore hits. A stay lasts exactly T under FIFO, and is exponential with mean T under random.
 
@@ -21,7 +21,7 @@ const fixedTimer: Timer = {
   within: (interval, time) => Math.max(1 - interval.survival(time), 0),
   // Exact for a Poisson stream, and the asymptote of a shifted exponential's renewal function.
   renewals(interval, time) {
-    const regularity = 1 - (1 - interval.gap / interval.mean) ** 2;
+    const regularity = 1 - Math.max(1 - interval.gap / interval.mean, 0) ** 2;
     return Math.max(time / interval.capped(time, 0) - regularity / 2, 1);
   },
 };
@@ -85,18 +85,18 @@ function timerLaw(timer: Timer): Omit<EvictionLaw, "leastStay" | "describe"> {
  * ask that much more often at other times.
  */
 function intensities(streams: readonly Stream[], timer: Timer, time: number): PerStream {
-  const intensity: number[] = [];
-  const ownHits: number[] = [];
+  const intensity = perStream(streams);
+  const ownHits = perStream(streams);
   for (let j = 0; j < streams.length; j++) {
     const { afterHit } = streams[j];
-    intensity[j] = 1 / afterHit.mean;
+    intensity[j] = 1 / afterHit.mean / (1 + streams[j].trailing);
     ownHits[j] = timer.within(afterHit, time) * timer.renewals(afterHit, time);
   }
   for (let round = 0; round < ROUNDS; round++) {
     const idle = 1 / sumOverStreams(streams, intensity);
     for (let j = 0; j < streams.length; j++) {
       if (streams[j].fromConsumers) continue;
-      const othersStays = Math.max(1 - intensity[j] * idle, 0) * time;
+      const othersStays = Math.max(1 - intensity[j] * idle, 0) * time * (1 + streams[j].trailing);
       intensity[j] = (time + idle) / streams[j].afterHit.mean / (idle * (1 + ownHits[j]) + othersStays);
     }
   }
@@ -105,13 +105,14 @@ function intensities(streams: readonly Stream[], timer: Timer, time: number): Pe
 
 /** N_j: each stream's mean number of Interests in a stay with the mean `time`. */
 function hitsIn({ conditions, eviction, starts, joins }: Arrival, timer: Timer, time: number): PerStream {
-  return conditions.streams.map(({ afterHit, afterMiss, fromConsumers, rate }, j) => {
+  return conditions.streams.map(({ afterHit, afterMiss, afterNoCopy, fromConsumers, rate, trailing }, j) => {
     if (fromConsumers) return rate * time;
     const returning = starts.returning[j];
     const answered = starts.opens[j] + (1 - starts.opens[j]) * (1 - joins.quiet[j]);
-    let otherwise = (1 - returning) * eviction.intensity[j] * time;
+    let otherwise = (1 - returning) * eviction.intensity[j] * time * (1 + trailing);
     if (returning > 0) {
-      otherwise += (returning * timer.capped(afterMiss, time) * time) / afterMiss.mean / timer.capped(afterHit, time);
+      otherwise +=
+        (returning * timer.capped(afterNoCopy, time) * time) / afterNoCopy.mean / timer.capped(afterHit, time);
     }
     return answered * timer.within(afterMiss, time) * timer.renewals(afterHit, time) + (1 - answered) * otherwise;
   });

@@ -3,7 +3,7 @@ import type { Comparison } from "../studies/compare.js";
 import { cellOf, cellsOf, columnsOf, type FigureKey, pointOf } from "./figures.js";
 import type { Chart, Column, Report, Section, Table } from "./report.js";
 import { placesOf } from "./result-charts.js";
-import { describeSimulation, resultTable } from "./result-report.js";
+import { describeSimulation, HITS_ARE_NOT_ANSWERS, resultTable } from "./result-report.js";
 
 const TERMINAL_ROWS = 12;
 const ENGINE: Column = { key: "engine", label: "", quantity: "text" };
@@ -15,7 +15,8 @@ export function comparisonReport(comparison: Comparison, name: string): Report {
   const { simulation, models, skipped, warnings } = comparison;
   const results = [simulation, ...models];
   const figures: FigureKey[] = ["hitRatio", "aggregationRatio", "originRatio", "delay"];
-  if (results.some(({ network }) => losesRequests(network))) figures.push("availability", "throughput");
+  const lossy = results.some(({ network }) => losesRequests(network));
+  if (lossy) figures.push("availability", "throughput");
 
   const sections: Section[] = [
     { kind: "paragraph", text: describeSimulation(simulation) },
@@ -25,6 +26,7 @@ export function comparisonReport(comparison: Comparison, name: string): Report {
       columns: [ENGINE, ...columnsOf(figures)],
       rows: results.map((result) => ({ engine: nameOf(result), ...cellsOf(result.network, figures) })),
     },
+    ...(lossy ? [HITS_ARE_NOT_ANSWERS] : []),
     ...(models.length > 0 ? [errorTable(comparison, figures)] : []),
     placeTable(results),
     ...(simulation.objects.length > 0 ? [objectTable(results)] : []),

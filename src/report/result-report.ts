@@ -31,12 +31,19 @@ const LEVEL: FigureKey[] = [
 const ROUTER: FigureKey[] = ["cacheSize", "requestRate", "hitRatio", "aggregationRatio", "delay", "pitEntries"];
 const OBJECT: FigureKey[] = ["hitRatio", "aggregationRatio", "delay", "availability", "throughput"];
 
+/** For a result in which requests go unanswered. */
+export const HITS_ARE_NOT_ANSWERS: Section = {
+  kind: "paragraph",
+  text: "The hit ratio is the share that found a copy, even if its Data was then dropped. Availability is the share answered.",
+};
+
 /** A model's or a simulation's result, for people. `name` is the scenario's. */
 export function resultReport(result: Result | SimulationResult, name: string): Report {
   const simulated = "simulation" in result;
   const sections: (Section | undefined)[] = [
     simulated ? { kind: "paragraph", text: describeSimulation(result) } : undefined,
     networkFacts(result),
+    losesRequests(result.network) ? HITS_ARE_NOT_ANSWERS : undefined,
     result.levels.length > 0 ? levelTable(result) : undefined,
     routerTable(result),
     linkTable(result),

@@ -33,6 +33,7 @@ export interface ConsumerFigures {
 /** Ratios are shares of all consumers' requests. */
 export interface NetworkFigures extends ConsumerFigures {
   readonly requestRate: number;
+  /** The share that finds a copy, whether or not its Data arrives. */
   readonly hitRatio: number;
   readonly aggregationRatio: number;
   /** The share that reaches an origin. */

@@ -1,10 +1,10 @@
 import { sum } from "../../math/statistics.js";
-import type { AnalysisResult } from "../../models/analyze.js";
+import { type AnalysisResult, analyze } from "../../models/analyze.js";
 import { formatQuantity } from "../../report/quantity.js";
 import type { Axis, Series } from "../../report/report.js";
 import { type Claim, judge } from "../claim.js";
 import { type Context, type Figure, figure, type Part, steps } from "../paper.js";
-import { ALLOCATIONS, LEVELS, paperModel, probability, type Setting, TABLE_I } from "./tree.js";
+import { ALLOCATIONS, LEVELS, paperModel, probability, type Setting, TABLE_I, tree } from "./tree.js";
 import { PROBABILITY } from "./validation.js";
 
 // Figs. 7–10: the model alone, on Table I's 140 million objects.
@@ -185,6 +185,11 @@ function sizeClaims(size: Sweep): Claim[] {
 
 function zipfClaims({ values, results }: Sweep): Claim[] {
   const totals = results[0].map(total);
+  const corrected = Math.max(
+    ...ALLOCATIONS.flatMap((allocation) =>
+      values.map((zipf) => total(analyze(tree({ ...TABLE_I, allocation, zipf }), { model: "aggregation" }))),
+    ),
+  );
   return [
     judge({
       source: "Fig. 10",
@@ -196,12 +201,20 @@ function zipfClaims({ values, results }: Sweep): Claim[] {
     }),
     judge({
       source: "Fig. 10",
-      claim: "That peak is under 5 %",
+      claim: "That peak is under 5 %, with Eq. (7) as printed",
       measure: "The highest share, under either allocation",
       value: Math.max(...results.flat().map(total)),
       quantity: "ratio",
       agrees: { below: 0.05 },
-      reason: `That is with edge caching. Uniform caching peaks at ${formatQuantity(Math.max(...totals), "ratio")}.`,
+      reason: `The excess comes from the misprint in Eq. (7): corrected, the peak is ${formatQuantity(corrected, "ratio")}. It is that of edge caching; uniform caching peaks at ${formatQuantity(Math.max(...totals), "ratio")}.`,
+    }),
+    judge({
+      source: "Fig. 10",
+      claim: "That peak is under 5 %, with Eq. (7) corrected",
+      measure: "The highest share, under either allocation",
+      value: corrected,
+      quantity: "ratio",
+      agrees: { below: 0.05 },
     }),
   ];
 }

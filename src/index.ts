@@ -2,7 +2,17 @@
 
 // The main functions
 
-export { analyze, compare, fairness, plan, replay, reproduce, simulate, sweep } from "./library/calls.js";
+export {
+  analyze,
+  analyzeGraphs,
+  compare,
+  fairness,
+  plan,
+  replay,
+  reproduce,
+  simulate,
+  sweep,
+} from "./library/calls.js";
 
 // Errors
 
@@ -62,6 +72,7 @@ export type {
   Comparison,
   ModelErrors,
 } from "./studies/compare.js";
+export type { DegreeFigures, FigureRange, GraphsOptions, GraphsResult } from "./studies/graphs.js";
 export type { Objective, PlanFigure, Target } from "./studies/plan/goal.js";
 export type { Plan, PlanOptions } from "./studies/plan/plan.js";
 
@@ -158,6 +169,7 @@ export type { ChartTheme } from "./report/chart/theme.js";
 export { comparisonReport } from "./report/comparison-report.js";
 export { renderCsv } from "./report/csv.js";
 export { fairnessReport } from "./report/fairness-report.js";
+export { graphsReport } from "./report/graphs-report.js";
 export { type Page, renderHtml } from "./report/html.js";
 export { planReport } from "./report/plan-report.js";
 export { formatQuantity } from "./report/quantity.js";

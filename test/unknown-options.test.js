@@ -6,11 +6,13 @@ import { cachenetJson, scratch } from "./cli.js";
 import { SCENARIO } from "./refusals.js";
 
 const network = library.compile(library.parseScenario(SCENARIO));
+const random = library.parseScenario(SCENARIO, { set: ["topology={barabasiAlbert: {routers: 4}}"] });
 const log = () => library.syntheticStream({ requests: 100 });
 const [requests, vary] = [1000, ["caches.size=1"]];
 
 test.each([
   ["analyze", (more) => library.analyze(network, { model: "mca", ...more })],
+  ["analyzeGraphs", (more) => library.analyzeGraphs(random, { graphs: 2, ...more })],
   ["simulate", (more) => library.simulate(network, { requests, ...more })],
   ["compare", (more) => library.compare(network, { requests, ...more })],
   ["plan", (more) => library.plan(network, { budget: 4, ...more })],

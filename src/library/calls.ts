@@ -8,21 +8,28 @@ import { type ReproduceOptions, type Reproduction, reproduce as reproduceUncheck
 import type { ReplayOptions } from "../replay/options.js";
 import { replay as replayUnchecked } from "../replay/replay.js";
 import type { ReplayResult } from "../replay/result.js";
+import type { Scenario } from "../scenario/scenario.js";
 import type { ScenarioInput } from "../scenario/scenario-input.js";
 import type { SimulateOptions } from "../simulator/settings.js";
 import { simulate as simulateUnchecked } from "../simulator/simulate.js";
 import type { SimulationResult } from "../simulator/simulation-result.js";
 import { type CompareOptions, type Comparison, compare as compareUnchecked } from "../studies/compare.js";
+import { analyzeGraphs as analyzeGraphsUnchecked, type GraphsOptions, type GraphsResult } from "../studies/graphs.js";
 import { type Plan, type PlanOptions, plan as planUnchecked } from "../studies/plan/plan.js";
 import type { SweepResult } from "../studies/sweep/result.js";
 import { type SweepOptions, sweep as sweepUnchecked } from "../studies/sweep/sweep.js";
 import type { TraceStream } from "../workload/trace.js";
-import { ANALYZE, COMPARE, FAIRNESS, PLAN, REPLAY, REPRODUCE, SIMULATE, SWEEP } from "./option-keys.js";
+import { ANALYZE, COMPARE, FAIRNESS, GRAPHS, PLAN, REPLAY, REPRODUCE, SIMULATE, SWEEP } from "./option-keys.js";
 import { noteUnknown } from "./unknown-options.js";
 
 /** Works out a network's steady state with an analytical model. Throws an `InputError` if the model does not apply. */
 export function analyze(network: Network, options: AnalysisOptions = {}): AnalysisResult {
   return noteUnknown("analyze", ANALYZE, options, analyzeUnchecked(network, options));
+}
+
+/** Analyzes a scenario on many graphs of its random topology, and gives the spread of each figure. */
+export function analyzeGraphs(scenario: Scenario, options: GraphsOptions = {}): GraphsResult {
+  return noteUnknown("analyzeGraphs", GRAPHS, options, analyzeGraphsUnchecked(scenario, options));
 }
 
 /** Simulates the network packet by packet. The same seed gives the same result. */

@@ -4,6 +4,7 @@ import type { ReproduceOptions } from "../papers/reproduce.js";
 import type { ReplayOptions } from "../replay/options.js";
 import type { SimulateOptions } from "../simulator/settings.js";
 import type { CompareOptions } from "../studies/compare.js";
+import type { GraphsOptions } from "../studies/graphs.js";
 import type { PlanOptions } from "../studies/plan/plan.js";
 import type { SweepOptions } from "../studies/sweep/sweep.js";
 import type { OptionKeys } from "./unknown-options.js";
@@ -20,6 +21,7 @@ const RUN = {
 } as const;
 
 export const ANALYZE: OptionKeys<AnalysisOptions> = { model: true, asPrinted: true, ranks: true, onProgress: true };
+export const GRAPHS: OptionKeys<GraphsOptions> = { graphs: true, model: true, asPrinted: true, onProgress: true };
 export const SIMULATE: OptionKeys<SimulateOptions> = { ...RUN, ranks: true };
 export const COMPARE: OptionKeys<CompareOptions> = { ...SIMULATE, asPrinted: true, simulation: true };
 export const PLAN: OptionKeys<PlanOptions> = {

@@ -22,3 +22,10 @@ export function extent(values: Iterable<number>): [least: number, greatest: numb
 export function ratio(part: number, whole: number): number | null {
   return whole > 0 ? part / whole : null;
 }
+
+/** The value below which `share` of the ascending `values` lie, between two of them in proportion. */
+export function quantile(values: readonly number[], share: number): number {
+  const position = share * (values.length - 1);
+  const below = values[Math.floor(position)];
+  return below + (position % 1) * (values[Math.ceil(position)] - below);
+}

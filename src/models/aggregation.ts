@@ -1,5 +1,5 @@
 import { addUpArrivals, holdsEverything } from "./arrivals.js";
-import { onlyLruEverywhere, paperWarnings } from "./assumptions.js";
+import { onlyLruWithPits, paperWarnings } from "./assumptions.js";
 import { CharacteristicTime } from "./characteristic-time.js";
 import { deliver } from "./delivery.js";
 import { type Equations, iterate } from "./fixed-point.js";
@@ -15,9 +15,7 @@ export const aggregation: Model = {
   description: "Dabirmoghaddam et al.: LRU caches with PITs, taking every router's input to be Poisson",
   numbersPerClass: 12,
   resolution: () => SMOOTH,
-  objection: (network) =>
-    onlyLruEverywhere(network) ??
-    (network.pit.aggregation ? undefined : "it is a model of aggregation, and pit.aggregation is false"),
+  objection: onlyLruWithPits,
   solve,
 };
 

@@ -12,7 +12,7 @@ import { foldNetwork } from "./stations.js";
 import { toFlows } from "./to-flows.js";
 
 export interface AnalysisOptions {
-  /** `refined` (the default), `aggregation` or `mca`. */
+  /** `refined` (the default), `aggregation`, `mca` or `mcaa`. */
   readonly model?: string;
   /** Keep Eq. (7) of the `aggregation` model as its paper prints it. The other models ignore this. */
   readonly asPrinted?: boolean;

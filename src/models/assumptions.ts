@@ -26,6 +26,13 @@ export function onlyLruEverywhere(network: Network): string | undefined {
   return onlyLawsFor(network, ["lru"], ["lce"]);
 }
 
+export function onlyLruWithPits(network: Network): string | undefined {
+  const withoutPits = network.pit.aggregation
+    ? undefined
+    : "it is a model of aggregation, and pit.aggregation is false";
+  return onlyLruEverywhere(network) ?? withoutPits;
+}
+
 /** Where the scenario goes beyond what the papers assume: links that neither lose nor queue, and PITs without limits. */
 export function paperWarnings(model: string, problem: Problem, traffic: readonly Traffic[]): string[] {
   const { network, stations, classes } = problem;

@@ -16,10 +16,10 @@ export const mca: Model = {
   numbersPerClass: 11,
   resolution: () => SMOOTH,
   objection: onlyLruEverywhere,
-  solve,
+  solve: (problem) => solveMultiCache("mca", problem, new MultiCacheApproximation(problem)),
 };
 
-class MultiCacheApproximation implements Equations {
+export class MultiCacheApproximation implements Equations {
   readonly traffic: Traffic[];
   /** 1 − q, which keeps its digits where q is nearly 1. */
   readonly miss: Float64Array[];
@@ -62,11 +62,11 @@ class MultiCacheApproximation implements Equations {
   }
 }
 
-function solve(problem: Problem): Solution {
-  const equations = new MultiCacheApproximation(problem);
+/** `name` is the model's, for its warnings. */
+export function solveMultiCache(name: string, problem: Problem, equations: MultiCacheApproximation): Solution {
   const convergence = iterate(problem, equations);
   const { traffic } = equations;
   const hit = equations.miss.map((miss) => miss.map((share) => 1 - share));
   deliver(problem, traffic, hit);
-  return { ...convergence, traffic, delaysAssumeNoLoss: true, warnings: paperWarnings("mca", problem, traffic) };
+  return { ...convergence, traffic, delaysAssumeNoLoss: true, warnings: paperWarnings(name, problem, traffic) };
 }

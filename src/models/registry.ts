@@ -2,10 +2,11 @@ import { InputError } from "../errors/input-error.js";
 import { suggest } from "../errors/suggest.js";
 import { aggregation } from "./aggregation.js";
 import { mca } from "./mca.js";
+import { mcaa } from "./mcaa.js";
 import type { Model, ModelInfo } from "./model.js";
 import { refined } from "./refined/refined.js";
 
-const registered: readonly Model[] = [refined, aggregation, mca];
+const registered: readonly Model[] = [refined, aggregation, mca, mcaa];
 
 /** The analytical models, the default first. */
 export const models: readonly ModelInfo[] = registered;

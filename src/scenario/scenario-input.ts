@@ -32,7 +32,8 @@ export interface ScenarioInput {
   readonly version?: 1;
   readonly name?: string;
   readonly description?: string;
-  readonly topology: { readonly [K in keyof Generators]?: Amounts<Generators[K]> } & {
+  readonly topology: { readonly [K in Exclude<keyof Generators, "degrees">]?: Amounts<Generators[K]> } & {
+    readonly degrees?: { readonly routers: Readonly<Record<number, Amount>>; readonly seed?: Amount };
     readonly edges?: readonly (LinkInput & { readonly from: RouterName; readonly to: RouterName })[];
     readonly routers?: Readonly<Record<string, RouterDetails>>;
     readonly file?: string;

@@ -43,6 +43,8 @@ export interface Generators {
     readonly seed: number;
   };
   readonly barabasiAlbert: { readonly routers: number; readonly linksPerRouter: number; readonly seed: number };
+  /** How many routers have each number of links. */
+  readonly degrees: { readonly routers: ReadonlyMap<number, number>; readonly seed: number };
   readonly waxman: { readonly routers: number; readonly alpha: number; readonly beta: number; readonly seed: number };
 }
 

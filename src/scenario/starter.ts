@@ -8,7 +8,7 @@ version: 1
 # The routers and their links. Keep one of these.
 topology:
   tree: { arity: 4, levels: 2 } # routers L1-1 to L1-4 at the edge, and L2-1 above them
-  # line: { routers: 5 } # also ring, grid, random, barabasiAlbert and waxman
+  # line: { routers: 5 } # also ring, grid, random, barabasiAlbert, waxman and degrees
   # edges: [{ from: Paris, to: Lyon, delay: 2ms }, { from: Lyon, to: Milan }]
   # file: network.graphml # or GML, Rocketfuel, ndnSIM, Mini-NDN, BRITE, JSON, CSV
 

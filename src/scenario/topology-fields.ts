@@ -1,4 +1,6 @@
 import { InputError } from "../errors/input-error.js";
+import { quote } from "../errors/quote.js";
+import { sum } from "../math/statistics.js";
 import { dictionary, type Field, listOf, refine } from "./field.js";
 import { MAX_LINKS, MAX_ROUTERS, overLimit } from "./limits.js";
 import { bandwidth, count, duration, filePath, number, ratio, routerName, text, within } from "./scalars.js";
@@ -82,6 +84,35 @@ const waxman = limited(
   (settings) => settings,
 );
 
+const routersByDegree = refine(dictionary(count, "{ 1: 60, 3: 30, 9: 10 }"), (counts) => {
+  const routers = new Map<number, number>();
+  for (const [key, number] of counts) {
+    if (!/^[1-9]\d{0,6}$/.test(key)) {
+      throw new InputError(
+        `${quote(key)} is not a degree. Write each number of links, from 1, before its routers: { 1: 60, 3: 30 }.`,
+      );
+    }
+    routers.set(Number(key), number);
+  }
+  if (sum(routers.values()) === 0)
+    throw new InputError("there are no routers. Give some, such as { 1: 60, 3: 30, 9: 10 }.");
+  return routers;
+});
+
+const degrees = limited(
+  section<Generators["degrees"]>({
+    routers: required(
+      routersByDegree,
+      "For each number of links, how many routers have it. Ids count from the least linked.",
+    ),
+    seed,
+  }),
+  ({ routers }) => ({
+    routers: sum(routers.values()),
+    links: sum([...routers].map(([degree, number]) => degree * number)) / 2,
+  }),
+);
+
 const edge = section<ScenarioEdge>({
   from: required(routerName, "The id of the router at one end."),
   to: required(routerName, "The id of the router at the other end."),
@@ -111,6 +142,7 @@ const kinds = {
   random: optional(random, "An Erdős–Rényi graph: every pair is linked with the same chance."),
   barabasiAlbert: optional(barabasiAlbert, "A scale-free graph: new routers prefer well-linked ones."),
   waxman: optional(waxman, "Routers scattered on a square, linked with a chance that falls with distance."),
+  degrees: optional(degrees, "A random graph with exactly these degrees."),
   edges: optional(listOf(edge), "Links, each carrying both ways. Routers come in order of first mention."),
   file: optional(filePath, "A topology file, such as GraphML or GML. The path is relative to the scenario."),
 };

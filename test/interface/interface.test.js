@@ -67,6 +67,7 @@ const SHORT = "--warmup 1000 --requests 1000";
 /** Each with the flags that add fields. */
 const REPORTS = {
   analyze: "analyze s.yaml --ranks 1",
+  "analyze, over graphs": "analyze s.yaml --set topology.barabasiAlbert.routers=5 --graphs 2",
   simulate: `simulate s.yaml --ranks 1 ${SHORT}`,
   compare: `compare s.yaml --ranks 1 ${SHORT}`,
   plan: `plan s.yaml --target hitRatio=0.3 --curve --verify ${SHORT}`,

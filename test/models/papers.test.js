@@ -50,6 +50,29 @@ describe("the aggregation model", () => {
   });
 });
 
+describe("the mcaa model", () => {
+  const solve = (scenario, model = "mcaa") => analyze(networkOf(scenario), { model });
+
+  test("splits MCA's misses into one forwarded and λd joined, which wait d and d/2", () => {
+    const scenario = { topology: oneRouter, links: { delay: "50ms" }, catalog: { objects: 100, zipf: 0 } };
+    const [router] = solve({ ...scenario, demand: { rate: 2000 } }).routers;
+    expect(router.hitRatio).toBeCloseTo(0.1, 9);
+    expect(router.forwardRatio).toBeCloseTo(0.9 / 3, 9);
+    expect(router.aggregationRatio).toBeCloseTo((0.9 * 2) / 3, 9);
+    expect(router.delay).toBeCloseTo((0.9 * (0.1 + 2 * 0.05)) / 3, 9);
+  });
+
+  test("is MCA where requests never overlap, and the aggregation paper's model where nothing is cached", () => {
+    for (const [scenario, model] of [
+      [{ demand: { rate: 1e-6 } }, "mca"],
+      [{ demand: { rate: 1e4 }, caches: { size: 0 } }, "aggregation"],
+    ]) {
+      const [ours, theirs] = [solve(scenario).network, solve(scenario, model).network];
+      for (const figure of ["hitRatio", "originRatio", "delay"]) expect(ours[figure]).toBeCloseTo(theirs[figure], 5);
+    }
+  });
+});
+
 describe("the mca model", () => {
   const solve = (scenario) => analyze(networkOf(scenario), { model: "mca" });
 

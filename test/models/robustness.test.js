@@ -57,7 +57,7 @@ function expectEveryInterestToEnd({ network, routers }) {
 const forAll = (numRuns, arbitrary, check) => fc.assert(fc.property(arbitrary, check), { numRuns, seed: 1 });
 
 describe("on extreme networks", () => {
-  test.each(["refined", "aggregation", "mca"])("%s converges, and every Interest ends somewhere", (model) => {
+  test.each(["refined", "aggregation", "mca", "mcaa"])("%s converges, and every Interest ends somewhere", (model) => {
     forAll(100, extremes, (scenario) => {
       const result = analyze(networkOf(scenario), { model, ranks: [1, 3] });
       expect(result.converged).toBe(true);

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
 import { components } from "../../src/network/components.js";
 import { generate } from "../../src/network/generators/generate.js";
 
@@ -63,5 +64,54 @@ test("a Waxman graph has as many short and long links as trying every pair would
   expected.forEach((mean, index) => {
     const found = links.filter(({ from, to }) => band(distance(from, to)) === index).length;
     expect(Math.abs(found - mean)).toBeLessThan(4 * Math.sqrt(mean));
+  });
+});
+
+describe("a graph of given degrees", () => {
+  const degreesIn = (size, links) => {
+    const degrees = new Array(size).fill(0);
+    for (const { from, to } of links) for (const end of [from, to]) degrees[end]++;
+    return degrees;
+  };
+  const draw = (degrees, seed) => {
+    const routers = new Map();
+    for (const degree of degrees) routers.set(degree, (routers.get(degree) ?? 0) + 1);
+    return generate("degrees", { routers, seed });
+  };
+
+  test("is connected and simple, and has the degrees of any connected graph, least first", () => {
+    const settings = fc.record({
+      routers: fc.integer({ min: 2, max: 40 }),
+      probability: fc.constantFrom(0, 0.03, 0.1, 0.9),
+      seed: fc.nat(),
+    });
+    fc.assert(
+      fc.property(settings, (known) => {
+        const degrees = degreesIn(known.routers, generate("random", known).links).sort((a, b) => a - b);
+        const { links } = draw(degrees, known.seed);
+        expect(degreesIn(known.routers, links)).toEqual(degrees);
+        expect(components(known.routers, links)).toHaveLength(1);
+        const distinct = links.filter(({ from, to }) => from !== to).map(({ from, to }) => [from, to].sort().join());
+        expect(new Set(distinct).size).toBe(links.length);
+      }),
+    );
+  });
+
+  test("is any of them with the same chance: 10 of the 70 cubic graphs on six routers have no triangle", () => {
+    let without = 0;
+    for (let seed = 0; seed < 2000; seed++) {
+      const { links } = draw([3, 3, 3, 3, 3, 3], seed);
+      const near = links.flatMap(({ from, to }) => (from === 0 ? [to] : to === 0 ? [from] : []));
+      if (!links.some(({ from, to }) => near.includes(from) && near.includes(to))) without++;
+    }
+    expect(Math.abs(without - 2000 / 7)).toBeLessThan(4 * Math.sqrt(2000 / 7));
+  });
+
+  test.each([
+    [[1, 1, 1], /add up to 3/],
+    [[1, 1, 1, 1], /takes 3 to connect 4 routers/],
+    [[1, 1, 3, 3], /no graph has these degrees/],
+  ])("is refused for %j", (degrees, message) => {
+    expect(() => draw(degrees, 1)).toThrow(message);
   });
 });

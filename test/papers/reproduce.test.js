@@ -24,6 +24,19 @@ describe("a quick reproduction of all four papers", () => {
     expect(series.filter(({ points }) => !points.some(({ y }) => y > 0))).toEqual([]);
   });
 
+  test("marks our own figures as ours, each with a finding in numbers", () => {
+    const own = papers.flatMap(({ name, ownFigures = [] }) => ownFigures.map((figure) => ({ paper: name, ...figure })));
+    expect(own.map(({ paper, name }) => `${paper} ${name}`)).toEqual(
+      expect.arrayContaining(["topology mcaa", "topology degrees"]),
+    );
+    for (const { chart, finding } of own) {
+      expect(chart.title).toMatch(/^Ours, not in the paper: /);
+      expect(chart.series.filter(({ points }) => !points.some(({ y }) => Number.isFinite(y)))).toEqual([]);
+      expect(finding).toMatch(/\d/);
+      expect(finding).not.toMatch(/NaN|undefined/);
+    }
+  });
+
   test("computes a number for every claim", () => {
     expect(papers.flatMap(({ claims }) => claims).filter(({ value }) => !Number.isFinite(value))).toEqual([]);
   });
@@ -38,9 +51,9 @@ describe("a quick reproduction of all four papers", () => {
     expect(claimOf(name, words)).toMatchObject({ holds: true, value: expect.closeTo(value, 3) });
   });
 
-  test("finds that Eq. (7) loses count, and that the line's delays need unlimited links", () => {
+  test("finds that Eq. (7) loses count, and that the line's delays turn on a queue that its paper leaves out", () => {
     expect(claimOf("aggregation", "neither served nor aggregated").holds).toBe(false);
-    expect(claimOf("topology", "delay agrees with simulation, on links of 100").holds).toBe(false);
+    expect(claimOf("topology", "delay agrees with simulation, on links of 100").verdict).toBe("cannot be tested");
     expect(claimOf("topology", "delay agrees with simulation, on links without").holds).toBe(true);
   });
 

@@ -22,6 +22,6 @@ test("each model's error is its distance from the simulation", () => {
 test("a model that does not apply is left out by name, with the reason", () => {
   const { models, skipped } = compare(networkOf({ caches: { size: 10, policy: "arc" } }), short);
   expect(models).toEqual([]);
-  expect(skipped.map(({ model }) => model)).toEqual(["refined", "aggregation", "mca"]);
+  expect(skipped.map(({ model }) => model)).toEqual(["refined", "aggregation", "mca", "mcaa"]);
   expect(skipped[0].reason).toMatch(/arc/);
 });

@@ -1,8 +1,8 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { analyze } from "../../models/analyze.js";
 import { models } from "../../models/registry.js";
 import { resultReport } from "../../report/result-report.js";
-import { choice } from "../flags.js";
+import { choice, wholeNumber } from "../flags.js";
 import { addOutputOptions, emit, type OutputOptions } from "../output.js";
 import { withProgress } from "../progress.js";
 import { addScenarioOptions, networkFromOptions, type ScenarioOptions } from "../scenario-options.js";
@@ -10,6 +10,7 @@ import { addScenarioOptions, networkFromOptions, type ScenarioOptions } from "..
 interface Options extends ScenarioOptions, OutputOptions {
   readonly model?: string;
   readonly asPrinted?: boolean;
+  readonly graphs?: number;
 }
 
 export function register(program: Command): void {
@@ -17,10 +18,25 @@ export function register(program: Command): void {
   const command = program.command("analyze").description("answer for a scenario with an analytical model");
   addScenarioOptions(command)
     .option("--model <name>", `${names.join(", ")} (default: ${names[0]})`, choice(names))
-    .option("--as-printed", "keep a paper's own equations where cachenet corrects them");
+    .option("--as-printed", "keep a paper's own equations where cachenet corrects them")
+    .addOption(
+      new Option("--graphs <count>", "draw this many graphs of a random topology, and give each figure's spread")
+        .argParser(wholeNumber(2))
+        .conflicts("ranks"),
+    );
   addOutputOptions(command).action(async (path: string, options: Options) => {
+    if (options.graphs !== undefined) return runOverGraphs(path, options);
     const network = await networkFromOptions(path, options);
     const result = await withProgress((onProgress) => analyze(network, { ...options, onProgress }));
     await emit(result, resultReport(result, path), options);
   });
+}
+
+async function runOverGraphs(path: string, options: Options): Promise<void> {
+  const { openScenario } = await import("../../node/load-network.js");
+  const { analyzeGraphs } = await import("../../studies/graphs.js");
+  const { graphsReport } = await import("../../report/graphs-report.js");
+  const scenario = (await openScenario(path)).parse(options.set);
+  const result = await withProgress((onProgress) => analyzeGraphs(scenario, { ...options, onProgress }));
+  await emit(result, graphsReport(result, path), options);
 }

@@ -2,6 +2,7 @@ import type { Generators } from "../../scenario/scenario.js";
 import type { Topology } from "../topology.js";
 import { barabasiAlbert } from "./barabasi-albert.js";
 import { erdosRenyi } from "./erdos-renyi.js";
+import { givenDegrees } from "./given-degrees.js";
 import { grid, line, ring, tree } from "./regular.js";
 import { waxman } from "./waxman.js";
 
@@ -13,6 +14,7 @@ const generators: { readonly [K in keyof Generators]: (settings: Generators[K]) 
   random: erdosRenyi,
   barabasiAlbert,
   waxman,
+  degrees: givenDegrees,
 };
 
 /** A connected topology of the given kind. */

@@ -80,7 +80,7 @@ function threePanels(
 }
 
 function lineDelayClaims(line: Result): Claim[] {
-  const uncached = analyze(network(LINE, {}, 0), { model: "mca" });
+  const uncached = analyze(network(LINE, {}, { size: 0 }), { model: "mca" });
   const [far, near] = [1, 5].map((router) => 1 - overall(line, router, "delay") / overall(uncached, router, "delay"));
   const [farSaving, nearSaving] = [far, near].map((saving) => formatQuantity(saving, "ratio"));
   return [

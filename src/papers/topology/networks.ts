@@ -4,11 +4,12 @@ import type { Network } from "../../network/network.js";
 import type { Axis, Point } from "../../report/report.js";
 import type { ObjectFigures, Result } from "../../result/result.js";
 import { parseScenario } from "../../scenario/parse-scenario.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import type { ScenarioInput } from "../../scenario/scenario-input.js";
 import { steps } from "../paper.js";
 
 export type Measure = "delay" | "throughput" | "availability";
-type Layout = Pick<ScenarioInput, "topology" | "origins"> & { readonly consumers?: readonly number[] };
+export type Layout = Pick<ScenarioInput, "topology" | "origins"> & { readonly consumers?: readonly number[] };
 
 export const CONTENTS = 500;
 /** Requests a second at each router: a mean of 20 for each content. */
@@ -50,17 +51,30 @@ export const ABILENE: Layout = {
   origins: [{ at: 5 }],
 };
 
-export function network({ consumers, ...layout }: Layout, links: ScenarioInput["links"], size = 50): Network {
-  return compile(
-    parseScenario({
-      ...layout,
-      links: { delay: "1ms", ...links },
-      catalog: { objects: CONTENTS, zipf: 1, objectSize: "8kB" },
-      demand: { rate: RATE, ...(consumers && { at: consumers }) },
-      caches: { size },
-      pit: { aggregation: false },
-    }),
-  );
+/** Departures from the paper's caches of 50, its demand, and its routers that do not aggregate. */
+interface Changes {
+  readonly size?: number;
+  readonly rate?: number;
+  readonly aggregation?: boolean;
+}
+
+export function scenario(
+  { consumers, ...layout }: Layout,
+  links: ScenarioInput["links"],
+  { size = 50, rate = RATE, aggregation = false }: Changes = {},
+): Scenario {
+  return parseScenario({
+    ...layout,
+    links: { delay: "1ms", ...links },
+    catalog: { objects: CONTENTS, zipf: 1, objectSize: "8kB" },
+    demand: { rate, ...(consumers && { at: consumers }) },
+    caches: { size },
+    pit: { aggregation },
+  });
+}
+
+export function network(layout: Layout, links: ScenarioInput["links"], changes?: Changes): Network {
+  return compile(scenario(layout, links, changes));
 }
 
 /** The paper's model for every content. As in the paper, failures count in availability alone. */

@@ -1,7 +1,9 @@
 import { joined, type Paper } from "../paper.js";
 import { analysis } from "./analysis.js";
+import { fromDegrees } from "./from-degrees.js";
 import { ABILENE_CITIES } from "./networks.js";
 import { validation } from "./validation.js";
+import { withAggregation } from "./with-aggregation.js";
 
 export const topologyPaper: Paper = {
   name: "topology",
@@ -18,5 +20,6 @@ export const topologyPaper: Paper = {
       "The paper's demand saturates its links, which its delay and availability ignore. So Figs. 5 and 7 are simulated both with the stated bandwidth and without a limit.",
     ],
     ...joined([analysis(), validation(context)]),
+    ownFigures: [withAggregation(context), fromDegrees(context)],
   }),
 };

@@ -149,7 +149,7 @@ export { placementPolicies } from "./policies/placement/registry.js";
 export type { ClosedForm } from "./fairness/closed-form.js";
 export type { Dynamics } from "./fairness/dynamics.js";
 export type { Equilibrium, Regime } from "./fairness/equilibrium.js";
-export type { FairnessResult, Sharing } from "./fairness/fairness.js";
+export type { FairnessResult, PacketSimulation, Sharing } from "./fairness/fairness.js";
 export type { Flooding } from "./fairness/flooding.js";
 export type { FairnessOptions } from "./fairness/options.js";
 export type { ShareBand } from "./fairness/shares.js";

@@ -25,10 +25,15 @@ export function closedForm(overlay: Overlay, regime: Regime): ClosedForm {
 function estimateAlpha(overlay: Overlay): number {
   const { nodes, popularity } = overlay;
   const contents = popularity.length;
-  const tails = new Float64Array(contents + 1);
-  for (let i = contents - 1; i >= 0; i--) tails[i] = tails[i + 1] + popularity[i] ** -0.5;
+  const sizeOf = (content: number): number => overlay.contentSizes?.[content] ?? 1;
+  // Σ s/√π and Σ s, over the contents after each i₀. With one size, the second is M − i₀.
+  const [tails, later] = [new Float64Array(contents + 1), new Float64Array(contents + 1)];
+  for (let i = contents - 1; i >= 0; i--) {
+    tails[i] = tails[i + 1] + sizeOf(i) * popularity[i] ** -0.5;
+    later[i] = later[i + 1] + sizeOf(i);
+  }
   const alphaFor = (i0: number): number =>
-    ((i0 + nodes * (contents - i0) - totalRoom(overlay)) / (nodes * tails[i0])) ** 2;
+    ((contents - later[i0] + nodes * later[i0] - totalRoom(overlay)) / (nodes * tails[i0])) ** 2;
   return alphaFor(popularity.findIndex((pi, i0) => pi > alphaFor(i0) / (1 - 1 / nodes) ** 2));
 }
 

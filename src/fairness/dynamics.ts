@@ -1,5 +1,5 @@
 import { sum } from "../math/statistics.js";
-import { type Overlay, roomForCopies, totalRoom } from "./overlay.js";
+import { type Overlay, roomForCopies, roomTaken, totalRoom } from "./overlay.js";
 
 /** The course of Eq. (5) over time. */
 export interface Dynamics {
@@ -18,7 +18,7 @@ const FOLLOWED = [0, 0.5, 0.9];
 export function nextReplicas(overlay: Overlay, replicas: readonly number[]): number[] {
   const { nodes, hops, popularity } = overlay;
   const copies = replicas.map((n, i) => (popularity[i] * hops * n * (nodes - n) ** 2) / nodes);
-  const [allCopies, room] = [sum(copies), roomForCopies(overlay)];
+  const [allCopies, room] = [sum(roomTaken(overlay, copies)), roomForCopies(overlay)];
   const kept = (room - allCopies) / totalRoom(overlay);
   const next = copies.map((made, i) =>
     allCopies > room ? 1 + (room * made) / allCopies : 1 + made + kept * replicas[i],
@@ -27,7 +27,7 @@ export function nextReplicas(overlay: Overlay, replicas: readonly number[]): num
   return next.map((n) => Math.min(n, nodes));
 }
 
-/** Iterates Eq. (5) from a start at which every content has an equal share of the room. */
+/** Iterates Eq. (5) from a start at which every content has equally many replicas. */
 export function followDynamics(overlay: Overlay, equilibrium: readonly number[]): Dynamics {
   const count = equilibrium.length;
   const ranks = new Set(FOLLOWED.map((place) => Math.max(1, Math.round(place * count))));

@@ -1,6 +1,6 @@
 import { findRoot } from "../math/roots.js";
 import { sum } from "../math/statistics.js";
-import { type Overlay, roomForCopies, totalRoom } from "./overlay.js";
+import { type Overlay, roomForCopies, roomTaken, totalRoom } from "./overlay.js";
 
 /** Overloaded: one slot makes more copies than the caches have room for, D_T > A. */
 export type Regime = "overloaded" | "underloaded";
@@ -14,18 +14,22 @@ export interface Equilibrium {
 
 const MOST_NEWTON_STEPS = 100;
 
-/** The solution of Eq. (7). It is found by root finding, since iterating Eq. (5) need not settle. */
+/**
+ * The solution of Eq. (7). It is found by root finding, since iterating Eq. (5) need not settle. LRU makes and evicts
+ * copies whatever their size, so unequal sizes change only the sum that must fill the caches.
+ */
 export function exactEquilibrium(overlay: Overlay): Equilibrium {
   const { nodes, hops, popularity } = overlay;
   const replicasAt = (gain: number, beta: number): number[] =>
     popularity.map((pi) => solveReplicas(nodes, pi * gain, beta));
-  const excess = (gain: number, beta: number): number => sum(replicasAt(gain, beta)) - totalRoom(overlay);
+  const excess = (gain: number, beta: number): number =>
+    sum(roomTaken(overlay, replicasAt(gain, beta))) - totalRoom(overlay);
 
   // The two forms of Eq. (7) meet where D_T = A, which is at 1/α = H·S and β = 0.
   const fullGain = hops * nodes;
   if (excess(fullGain, 0) > 0) {
     // Here the copies fill at most half of A, since no content has more than π·S/α of them.
-    const leastGain = roomForCopies(overlay) / (2 * nodes * sum(popularity));
+    const leastGain = roomForCopies(overlay) / (2 * nodes * sum(roomTaken(overlay, popularity)));
     const gain = Math.exp(
       findRoot((log) => excess(Math.min(Math.exp(log), fullGain), 0), Math.log(leastGain), Math.log(2 * fullGain)),
     );
@@ -53,5 +57,5 @@ function solveReplicas(nodes: number, growth: number, beta: number): number {
 /** The reference for fairness: room shared out in proportion to popularity. It may give a content more than S. */
 export function proportionalReplicas(overlay: Overlay): number[] {
   const perPopularity = totalRoom(overlay) / sum(overlay.popularity);
-  return overlay.popularity.map((pi) => pi * perPopularity);
+  return overlay.popularity.map((pi, content) => (pi * perPopularity) / (overlay.contentSizes?.[content] ?? 1));
 }

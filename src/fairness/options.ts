@@ -1,5 +1,6 @@
 import { checkNumber, checkWhole } from "../errors/check-range.js";
 import { InputError } from "../errors/input-error.js";
+import { option } from "../errors/option.js";
 import { suggest } from "../errors/suggest.js";
 import type { Topology } from "../network/topology.js";
 import { HOLDERS, REFRESHES, REPLIES, type Reading } from "./slot-network.js";
@@ -17,8 +18,10 @@ export interface FairnessOptions extends Partial<Reading> {
   readonly hops?: number;
   /** M. */
   readonly contents?: number;
-  /** B: contents that one node can store. */
+  /** B: contents, of mean size, that one node can store. */
   readonly size?: number;
+  /** The largest content's size over the smallest's; 1 by default. Sizes say nothing of popularity. */
+  readonly sizeSpread?: number;
   /** The least and the greatest π; the others are spaced evenly between them. */
   readonly popularity?: { readonly low: number; readonly high: number };
   /** In place of `popularity`: π = peak·rank^−zipf. */
@@ -26,7 +29,12 @@ export interface FairnessOptions extends Partial<Reading> {
   readonly peak?: number;
   /** The rank whose popularity is inflated; by default the median. */
   readonly flood?: number;
+  /** Also run the paper's simulator, slot by slot. */
   readonly simulate?: boolean;
+  /** Also run the packet simulator on the same graph. */
+  readonly packets?: boolean;
+  /** The built-in policy by which the simulated caches evict. The models know only the default, `lru`. */
+  readonly policy?: string;
   /** Slots measured in each run. */
   readonly slots?: number;
   /** Slots before those. By default, until the caches have turned over several times. */
@@ -63,7 +71,13 @@ const WHOLE_RANGES = {
   seed: [0, Number.MAX_SAFE_INTEGER],
 } as const;
 
-const RANGES = { hops: [1, 1e6], linkProbability: [0, 1], zipf: [0, 10], peak: [LEAST_POPULARITY, 1] } as const;
+const RANGES = {
+  hops: [1, 1e6],
+  linkProbability: [0, 1],
+  sizeSpread: [1, 1000],
+  zipf: [0, 10],
+  peak: [LEAST_POPULARITY, 1],
+} as const;
 const READINGS: Record<keyof Reading, readonly string[]> = { replies: REPLIES, holders: HOLDERS, refresh: REFRESHES };
 
 const RIVALS = [
@@ -87,6 +101,9 @@ export function checkOptions(options: FairnessOptions): void {
   for (const [one, other] of RIVALS) {
     if (options[one] !== undefined && options[other] !== undefined)
       throw new InputError(`Give ${one} or ${other}, not both.`);
+  }
+  if (options.policy !== undefined && !options.simulate && !options.packets) {
+    throw new InputError(`the models know only LRU, so a policy needs ${option("simulate")} or ${option("packets")}.`);
   }
   if (options.peak !== undefined && options.zipf === undefined) {
     throw new InputError("peak is the top of a Zipf law. Give zipf too, or a range of popularity instead.");

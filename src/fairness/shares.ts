@@ -1,4 +1,5 @@
 import { mean, sum } from "../math/statistics.js";
+import type { Overlay } from "./overlay.js";
 
 /** Neighbouring contents that all get more, or all less, than their proportional share. */
 export interface ShareBand {
@@ -15,12 +16,17 @@ export interface ShareBand {
 const ROUNDING = 1e-9;
 
 /**
- * Jain's index of replicas per unit of popularity, with each content weighted by its popularity. It is 1 when room is
+ * Jain's index of room per unit of popularity, with each content weighted by its popularity. It is 1 when room is
  * shared in proportion to popularity, and falls towards 0 as it goes to contents that few ask for.
  */
-export function fairnessIndex(popularity: readonly number[], replicas: readonly number[]): number {
-  const asked = replicas.map((n, i) => ({ n, pi: popularity[i] })).filter(({ pi }) => pi > 0);
+export function fairnessIndex(popularity: readonly number[], room: readonly number[]): number {
+  const asked = room.map((n, i) => ({ n, pi: popularity[i] })).filter(({ pi }) => pi > 0);
   return sum(asked.map(({ n }) => n)) ** 2 / (sum(popularity) * sum(asked.map(({ n, pi }) => (n * n) / pi)));
+}
+
+/** The chance that a node already holds a content that it wants. */
+export function localHitRatio({ nodes, popularity }: Overlay, replicas: readonly number[]): number {
+  return sum(replicas.map((n, i) => popularity[i] * Math.min(n / nodes, 1))) / sum(popularity);
 }
 
 /** The paper's measure of a model against the simulation: the mean absolute relative error. */

@@ -1,11 +1,13 @@
 import { margin95 } from "../math/confidence.js";
 import { Random } from "../math/random.js";
 import { mean } from "../math/statistics.js";
+import { findPolicy } from "./eviction-order.js";
 import { FAIRNESS_DEFAULTS, type FairnessOptions } from "./options.js";
 import { type Overlay, roomForCopies } from "./overlay.js";
 import { HOLDERS, type PathTree, REFRESHES, REPLIES, type Reading, SlotNetwork } from "./slot-network.js";
 
 export interface SlotSimulation extends Reading {
+  readonly policy: string;
   /** The mean over slots and runs. */
   readonly replicas: readonly number[];
   /** Half-widths of the 95 % confidence intervals; null with one run. */
@@ -28,8 +30,9 @@ export function simulateSlots(overlay: Overlay, trees: readonly PathTree[], opti
   const { slots = FAIRNESS_DEFAULTS.slots, runs = FAIRNESS_DEFAULTS.runs, seed = FAIRNESS_DEFAULTS.seed } = options;
   const { replies = REPLIES[0], holders = HOLDERS[0], refresh = REFRESHES[0] } = options;
   const reading = { replies, holders, refresh };
+  const policy = findPolicy(options.policy);
   const outcomes = Array.from({ length: runs }, (_, run) => {
-    const network = new SlotNetwork(overlay, trees, reading, new Random(seed, run));
+    const network = new SlotNetwork(overlay, trees, reading, new Random(seed, run), policy, new Random(seed, run, 1));
     const report = (slot: number): void =>
       options.onProgress?.({ stage: "simulating", done: run * slots + slot, total: runs * slots });
     const enough = network.caches.copies + TURNOVERS * roomForCopies(overlay);
@@ -44,6 +47,7 @@ export function simulateSlots(overlay: Overlay, trees: readonly PathTree[], opti
   const samples = overlay.popularity.map((_, content) => outcomes.map(({ replicas }) => replicas[content]));
   return {
     ...reading,
+    policy: policy.name,
     runs,
     slots,
     warmup: Math.max(...outcomes.map(({ warmup }) => warmup)),

@@ -1,31 +1,49 @@
-import { SlotList } from "../structures/slot-list.js";
+import type { Random } from "../math/random.js";
+import type { EvictionDefinition } from "../policies/eviction/policy.js";
+import { type EvictionOrder, evictionOrder } from "./eviction-order.js";
+import type { Overlay } from "./overlay.js";
+import { wholeSizes } from "./sizes.js";
 
-/** Every node's LRU cache. Seed copies take room but are never evicted. */
+/** Every node's cache. Seed copies take room but are never evicted. */
 export class SlotCaches {
   /** For each content, the nodes that hold it now. */
   readonly replicas: Int32Array;
   /** Copies made so far. */
   copies = 0;
+  private readonly nodes: number;
+  private readonly sizes: readonly number[];
   /** 1 at content·nodes + node where the node holds the content. */
   private readonly held: Uint8Array;
-  private readonly recency: readonly SlotList[];
-  private readonly room: Int32Array;
+  /** For each node, the room beside its seeds, and how much of that is free. */
+  private readonly room: Float64Array;
+  private readonly free: Float64Array;
+  private readonly orders: readonly EvictionOrder[];
+  /** The one request that policies are shown. Its time is the number of the slot. */
+  private readonly request = { object: 0, size: 1, time: 0, next: Infinity };
 
   constructor(
-    private readonly nodes: number,
-    size: number,
+    overlay: Overlay,
     /** For each content, the node that has its seed. */
     private readonly seeds: Int32Array,
+    policy: EvictionDefinition,
+    /** For the policy alone. */
+    random: Random,
   ) {
+    const { nodes } = overlay;
+    const { unit, capacity, sizes } = wholeSizes(overlay);
+    this.nodes = nodes;
+    this.sizes = sizes;
     this.replicas = new Int32Array(seeds.length).fill(1);
     this.held = new Uint8Array(seeds.length * nodes);
-    this.room = new Int32Array(nodes).fill(size);
-    this.recency = Array.from({ length: nodes }, () => new SlotList());
-    for (const list of this.recency) list.reserve(seeds.length + 1);
+    this.room = new Float64Array(nodes).fill(capacity);
     seeds.forEach((node, content) => {
       this.held[content * nodes + node] = 1;
-      this.room[node]--;
+      this.room[node] -= sizes[content];
     });
+    this.free = this.room.slice();
+    this.orders = Array.from(this.room, (room) =>
+      evictionOrder(policy, seeds.length, { capacity: Math.max(room, 1), unit, random }),
+    );
   }
 
   /** A live view of 1 for each node that holds `content`, and 0 for the others. */
@@ -33,27 +51,34 @@ export class SlotCaches {
     return this.held.subarray(content * this.nodes, (content + 1) * this.nodes);
   }
 
-  hasRoom(node: number): boolean {
-    return this.room[node] > 0;
+  /** Whether `node` could take `content` without evicting. */
+  hasRoom(node: number, content: number): boolean {
+    return this.free[node] >= this.sizes[content];
   }
 
-  /** Makes `content` the newest at `node`, evicting the oldest if need be. */
+  beginSlot(): void {
+    this.request.time++;
+  }
+
+  /** `content` passes `node`: that is a use of its copy, or else makes one, evicting others if need be. */
   keep(node: number, content: number): void {
     if (this.seeds[content] === node) return;
-    const recency = this.recency[node];
-    if (this.held[content * this.nodes + node] === 1) recency.remove(content + 1);
-    else {
-      if (this.room[node] > 0) this.room[node]--;
-      else if (recency.oldest() === 0) return;
-      else this.mark(node, recency.shift() - 1, 0);
-      this.mark(node, content, 1);
+    const { request } = this;
+    const order = this.orders[node];
+    request.object = content;
+    request.size = this.sizes[content];
+    if (this.held[content * this.nodes + node] === 1) order.touch(request);
+    else if (request.size <= this.room[node] && order.admits(request)) {
+      while (!this.hasRoom(node, content)) this.change(node, order.evict(request), -1);
+      order.insert(request);
+      this.change(node, content, 1);
       this.copies++;
     }
-    recency.push(content + 1);
   }
 
-  private mark(node: number, content: number, held: 0 | 1): void {
-    this.held[content * this.nodes + node] = held;
-    this.replicas[content] += held === 1 ? 1 : -1;
+  private change(node: number, content: number, copies: 1 | -1): void {
+    this.held[content * this.nodes + node] += copies;
+    this.replicas[content] += copies;
+    this.free[node] -= copies * this.sizes[content];
   }
 }

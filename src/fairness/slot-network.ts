@@ -1,5 +1,6 @@
 import type { Random } from "../math/random.js";
 import { drawEach } from "../network/generators/random-links.js";
+import type { EvictionDefinition } from "../policies/eviction/policy.js";
 import type { Overlay } from "./overlay.js";
 import { SlotCaches } from "./slot-caches.js";
 
@@ -13,7 +14,7 @@ export interface Reading {
   readonly replies: (typeof REPLIES)[number];
   /** Whether they are those that held the content at the start of the slot, or when the request has its turn. */
   readonly holders: (typeof HOLDERS)[number];
-  /** Whether sending or relaying a content that a node already holds makes it recent. If never, caches are FIFO. */
+  /** Whether sending or relaying a content that a node already holds counts as a use of it. If never, LRU is FIFO. */
   readonly refresh: (typeof REFRESHES)[number];
 }
 
@@ -42,24 +43,24 @@ export class SlotNetwork {
     private readonly trees: readonly PathTree[],
     private readonly reading: Reading,
     private readonly random: Random,
+    policy: EvictionDefinition,
+    policyRandom: Random,
   ) {
-    const { nodes, size, popularity } = overlay;
+    const { nodes, popularity } = overlay;
     const contents = (): number[] => this.shuffle(popularity.map((_, content) => content));
     const homes = this.shuffle(trees.map((_, node) => node));
-    this.caches = new SlotCaches(
-      nodes,
-      size,
-      Int32Array.from(contents(), (turn) => homes[turn % nodes]),
-    );
+    const seeds = Int32Array.from(contents(), (turn) => homes[turn % nodes]);
+    this.caches = new SlotCaches(overlay, seeds, policy, policyRandom);
     this.onTheWay = new Uint8Array(nodes);
     // The model assumes full caches, Eq. (6), so they start full, of contents chosen at random.
     for (let node = 0; node < nodes; node++) {
-      for (const content of contents()) if (this.caches.hasRoom(node)) this.caches.keep(node, content);
+      for (const content of contents()) if (this.caches.hasRoom(node, content)) this.caches.keep(node, content);
     }
   }
 
   /** Draws one slot's requests and serves them in random order. */
   step(): void {
+    this.caches.beginSlot();
     for (const request of this.shuffle(this.drawRequests())) this.serve(request);
   }
 

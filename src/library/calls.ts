@@ -1,6 +1,6 @@
 // The main functions as programs call them, where a misspelt option must not pass in silence. The command and the
 // studies pass on wider sets of options, so they call the functions beneath.
-import { type FairnessResult, fairness as fairnessUnchecked } from "../fairness/fairness.js";
+import type { FairnessResult } from "../fairness/fairness.js";
 import type { FairnessOptions } from "../fairness/options.js";
 import { type AnalysisOptions, type AnalysisResult, analyze as analyzeUnchecked } from "../models/analyze.js";
 import type { Network } from "../network/network.js";
@@ -14,6 +14,7 @@ import type { SimulateOptions } from "../simulator/settings.js";
 import { simulate as simulateUnchecked } from "../simulator/simulate.js";
 import type { SimulationResult } from "../simulator/simulation-result.js";
 import { type CompareOptions, type Comparison, compare as compareUnchecked } from "../studies/compare.js";
+import { fairness as fairnessUnchecked } from "../studies/fairness.js";
 import { analyzeGraphs as analyzeGraphsUnchecked, type GraphsOptions, type GraphsResult } from "../studies/graphs.js";
 import { type Plan, type PlanOptions, plan as planUnchecked } from "../studies/plan/plan.js";
 import type { SweepResult } from "../studies/sweep/result.js";

@@ -1,4 +1,5 @@
 import type { FairnessResult, Sharing } from "../fairness/fairness.js";
+import { roomBySize } from "../fairness/sizes.js";
 import { formatQuantity } from "./quantity.js";
 import type { Axis, Chart, Column, Facts, Report, Series, Table } from "./report.js";
 
@@ -9,6 +10,7 @@ const REPLICAS: Axis = { label: "Replicas", quantity: "number" };
 const MOST_CURVE_POINTS = 200;
 const MOST_SIMULATED_POINTS = 21;
 const CHARTED_SLOTS = 40;
+const SIZE_BANDS = 5;
 
 /** Dynamics this near to the equilibrium have reached it. */
 const SETTLED = 1e-4;
@@ -16,13 +18,15 @@ const SETTLED = 1e-4;
 const number = (key: string, label: string): Column => ({ key, label, quantity: "number" });
 
 /** The models that a result holds, under their names for people. */
-function sharings({ exact, closedForm, proportional, simulation }: FairnessResult): [string, Sharing][] {
-  const models: [string, Sharing][] = [
-    ["Exact", exact],
-    ["Closed form", closedForm],
-    ["Proportional", proportional],
-  ];
-  return simulation ? [...models, ["Simulation", simulation]] : models;
+function sharings({ exact, closedForm, proportional, simulation, packets }: FairnessResult): [string, Sharing][] {
+  const all = {
+    Exact: exact,
+    "Closed form": closedForm,
+    Proportional: proportional,
+    Simulation: simulation,
+    Packets: packets,
+  };
+  return Object.entries(all).flatMap(([name, sharing]): [string, Sharing][] => (sharing ? [[name, sharing]] : []));
 }
 
 export function fairnessReport(result: FairnessResult): Report {
@@ -34,7 +38,7 @@ export function fairnessReport(result: FairnessResult): Report {
       settingFacts(result),
       { kind: "chart", title: "Replicas by popularity", ...replicaAxes(result), series: replicaSeries(result) },
       modelTable(result),
-      shareTable(result),
+      result.contentSizes ? sizeTable(result) : shareTable(result),
       floodingTable(result),
       dynamicsChart(result),
     ],
@@ -62,7 +66,9 @@ function settingFacts({ hops, popularity, exact, closedForm, dynamics }: Fairnes
 }
 
 function modelTable(result: FairnessResult): Table {
-  const error: Column[] = result.simulation ? [{ key: "error", label: "Mean error", quantity: "ratio" }] : [];
+  const error: Column[] = [];
+  if (result.simulation) error.push({ key: "error", label: "Mean error", quantity: "ratio" });
+  if (result.packets) error.push({ key: "packetError", label: "Against packets", quantity: "ratio" });
   return {
     kind: "table",
     title: "Replicas of a content",
@@ -73,13 +79,24 @@ function modelTable(result: FairnessResult): Table {
       number("most", "Most popular"),
       number("alpha", "α"),
       number("fairnessIndex", "Fairness index"),
+      { key: "localHitRatio", label: "Held locally", quantity: "ratio" },
       ...error,
     ],
     rows: sharings(result).map(([name, sharing]) => {
-      const { replicas, fairnessIndex, error } = sharing;
+      const { replicas, fairnessIndex, localHitRatio, error, packetError } = sharing;
       const alpha = "alpha" in sharing ? (sharing.alpha as number) : null;
       const median = replicas[Math.floor(replicas.length / 2)];
-      return { name, least: replicas[0], median, most: replicas.at(-1), alpha, fairnessIndex, error };
+      return {
+        name,
+        least: replicas[0],
+        median,
+        most: replicas.at(-1),
+        alpha,
+        fairnessIndex,
+        localHitRatio,
+        error,
+        packetError,
+      };
     }),
   };
 }
@@ -99,6 +116,20 @@ function shareTable({ exact }: FairnessResult): Table {
       const ranks = firstRank === lastRank ? `${firstRank}` : `${firstRank}–${lastRank}`;
       return { ranks, share: words[share], replicas, proportional };
     }),
+  };
+}
+
+function sizeTable(result: FairnessResult): Table {
+  const unfair = sharings(result).filter(([, sharing]) => sharing !== result.proportional);
+  const bands = unfair.map(([, { replicas }]) => roomBySize(result, replicas, SIZE_BANDS));
+  return {
+    kind: "table",
+    title: "Who gains: room over the proportional share, for each fifth of the contents by size",
+    columns: [number("size", "Size over the mean"), ...unfair.map(([name]) => number(name, name))],
+    rows: bands[0].map(({ size }, band) => ({
+      size,
+      ...Object.fromEntries(unfair.map(([name], at) => [name, bands[at][band].overShare])),
+    })),
   };
 }
 
@@ -132,13 +163,15 @@ export function replicaAxes({ popularity }: FairnessResult): Pick<Chart, "x" | "
 export function replicaSeries(result: FairnessResult): Series[] {
   const { popularity, simulation } = result;
   const log = replicaAxes(result).x.scale === "log";
-  return sharings(result).map(([name, sharing]) => {
-    const simulated = sharing === simulation;
+  // With unequal sizes, the proportional trend is no function of popularity.
+  const drawn = sharings(result).filter(([, sharing]) => !(result.contentSizes && sharing === result.proportional));
+  return drawn.map(([name, sharing]) => {
+    const simulated = sharing === simulation || sharing === result.packets;
     const points = spread(popularity.length, simulated ? MOST_SIMULATED_POINTS : MOST_CURVE_POINTS, log).map(
       (content) => ({
         x: popularity[content],
         y: sharing.replicas[content],
-        margin: simulated ? simulation?.margins[content] : null,
+        margin: sharing === simulation ? simulation?.margins[content] : null,
       }),
     );
     return { name, mark: simulated ? "point" : "line", points };
@@ -165,8 +198,12 @@ function dynamicsChart({ dynamics, exact }: FairnessResult): Chart {
   };
 }
 
-function contentTable({ popularity, exact, closedForm, proportional, simulation }: FairnessResult): Table {
-  const keys = ["rank", "popularity", "exact", "closedForm", "proportional", ...(simulation ? ["simulation"] : [])];
+function contentTable(result: FairnessResult): Table {
+  const { popularity, contentSizes, exact, closedForm, proportional, simulation, packets } = result;
+  const given = Object.entries({ simulation, packets, size: contentSizes }).flatMap(([key, value]) =>
+    value ? [key] : [],
+  );
+  const keys = ["rank", "popularity", "exact", "closedForm", "proportional", ...given];
   return {
     kind: "table",
     columns: keys.map((key) => number(key, key)),
@@ -177,6 +214,8 @@ function contentTable({ popularity, exact, closedForm, proportional, simulation 
       closedForm: closedForm.replicas[content],
       proportional: proportional.replicas[content],
       simulation: simulation && { value: simulation.replicas[content], margin: simulation.margins[content] },
+      packets: packets?.replicas[content],
+      size: contentSizes?.[content],
     })),
   };
 }

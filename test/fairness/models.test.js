@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { nextReplicas } from "../../src/fairness/dynamics.js";
-import { fairness } from "../../src/fairness/fairness.js";
 import { fairnessIndex, shareBands } from "../../src/fairness/shares.js";
+import { fairness } from "../../src/studies/fairness.js";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const paper = (more) => fairness({ hops: 2.925, ...more });

@@ -76,7 +76,7 @@ const REPORTS = {
   replay: "replay log.csv --policy lru,ppp --size 10% --max-objects 20 --curve --timeline",
   "inspect, of a log": "inspect log.csv",
   "inspect, of a topology": "inspect links.csv",
-  fairness: "fairness --nodes 10 --contents 20 --size 5 --slots 100 --runs 2",
+  fairness: "fairness --nodes 10 --contents 20 --size 5 --slots 100 --runs 2 --packets --size-spread 2",
   reproduce: "reproduce fairness --quick",
 };
 

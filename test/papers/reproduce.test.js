@@ -27,7 +27,13 @@ describe("a quick reproduction of all four papers", () => {
   test("marks our own figures as ours, each with a finding in numbers", () => {
     const own = papers.flatMap(({ name, ownFigures = [] }) => ownFigures.map((figure) => ({ paper: name, ...figure })));
     expect(own.map(({ paper, name }) => `${paper} ${name}`)).toEqual(
-      expect.arrayContaining(["topology mcaa", "topology degrees"]),
+      expect.arrayContaining([
+        "topology mcaa",
+        "topology degrees",
+        "fairness sizes",
+        "fairness policies",
+        "fairness packets",
+      ]),
     );
     for (const { chart, finding } of own) {
       expect(chart.title).toMatch(/^Ours, not in the paper: /);

@@ -1,6 +1,5 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors/input-error.js";
-import { fairness } from "../../fairness/fairness.js";
 import { FAIRNESS_DEFAULTS as defaults, type FairnessOptions } from "../../fairness/options.js";
 import { HOLDERS, REFRESHES, REPLIES } from "../../fairness/slot-network.js";
 import { fairnessReport } from "../../report/fairness-report.js";
@@ -20,6 +19,7 @@ export function register(program: Command): void {
     .description("how caches are shared among contents of unequal popularity")
     .option("--contents <count>", `contents in all (default: ${defaults.contents})`, count)
     .option("--size <count>", `contents that one node can store (default: ${defaults.size})`, count)
+    .option("--size-spread <ratio>", "the largest content's size over the smallest's (default: 1)", flag(parseNumber))
     .option("--popularity <low..high>", `chances of a request per slot (default: ${low}..${high})`, flag(parseRange))
     .option("--zipf <exponent>", "a Zipf law of popularity instead", flag(parseNumber))
     .option("--peak <chance>", `the popularity of rank 1 under --zipf (default: ${high})`, flag(parseRatio))
@@ -34,7 +34,9 @@ export function register(program: Command): void {
     .option("--hops <number>", "the mean path length (default: the graph's)", flag(parseNumber))
     .option("--flood <rank>", "the content whose popularity is inflated (default: the median)", count)
     .option("--seed <number>", `for the random graph and the simulation (default: ${defaults.seed})`, count)
-    .option("--simulate", "check the models against a simulation, slot by slot");
+    .option("--simulate", "check the models against a simulation, slot by slot")
+    .option("--packets", "check them against the packet simulator")
+    .option("--policy <name>", "how the simulated caches evict (default: lru); implies --simulate without --packets");
   const simulationOptions = [
     new Option("--slots <count>", `slots measured in each run (default: ${defaults.slots})`).argParser(count),
     new Option("--warmup <count>", "slots before those (default: until the caches have turned over)").argParser(count),
@@ -52,10 +54,12 @@ export function register(program: Command): void {
 }
 
 async function run(options: Options): Promise<void> {
+  const { fairness } = await import("../../studies/fairness.js");
+  const simulate = options.simulate || (options.policy !== undefined && !options.packets);
   const file = options.topology;
   const topology =
     file === undefined ? undefined : await (await import("../../node/load-topology.js")).loadTopology(file);
-  const result = await withProgress((onProgress) => fairness({ ...options, topology, onProgress }));
+  const result = await withProgress((onProgress) => fairness({ ...options, simulate, topology, onProgress }));
   await emit(result, fairnessReport(result), options);
 }
 

@@ -1,10 +1,12 @@
-import { type FairnessResult, fairness } from "../../fairness/fairness.js";
+import type { FairnessResult } from "../../fairness/fairness.js";
 import type { FairnessOptions } from "../../fairness/options.js";
 import { HOLDERS, REFRESHES, REPLIES } from "../../fairness/slot-network.js";
 import { replicaAxes, replicaSeries } from "../../report/fairness-report.js";
 import type { Column, Series, Table } from "../../report/report.js";
+import { fairness } from "../../studies/fairness.js";
 import { type Context, type Figure, type Findings, figure, type Paper, steps } from "../paper.js";
 import { errorClaims, REPORTED, trendClaims } from "./claims.js";
+import { inPackets, OWN_RUNS, otherPolicies, type Run, unequalSizes } from "./own-figures.js";
 
 export const fairnessPaper: Paper = {
   name: "fairness",
@@ -19,8 +21,8 @@ const SIZES = steps(20, 100, 9);
 const READINGS = REPLIES.flatMap((replies) =>
   HOLDERS.flatMap((holders) => REFRESHES.map((refresh) => ({ replies, holders, refresh }))),
 );
-/** Each size, one grid, and both ends for each reading. */
-const SIMULATIONS = SIZES.length + 1 + 2 * READINGS.length;
+/** Each size, one grid, both ends for each reading, and those of our own figures. */
+const SIMULATIONS = SIZES.length + 1 + 2 * READINGS.length + OWN_RUNS;
 
 function reproduce({ quick, seed, progress }: Context): Findings {
   const simulated = (options: FairnessOptions): FairnessResult =>
@@ -31,6 +33,8 @@ function reproduce({ quick, seed, progress }: Context): Findings {
       onProgress: progress.part(1 / SIMULATIONS),
       ...options,
     });
+  // Sums over all contents need fewer runs than each content's own replicas do.
+  const briefly: Run = (options) => simulated({ runs: 1, ...options });
   const bySize = SIZES.map((size) => simulated({ size }));
   const onGrid = simulated({ grid: { rows: 5, columns: 10 } });
   const readings = READINGS.map((reading) => {
@@ -50,6 +54,7 @@ function reproduce({ quick, seed, progress }: Context): Findings {
       "The grid is 5 by 10.",
     ],
     figures: [trends(largest), replicas(bySize.filter(({ size }) => size % 40 === 20)), errors(bySize)],
+    ownFigures: [unequalSizes(briefly), otherPolicies(briefly), inPackets(simulated)],
     tables: [readingTable(readings)],
     claims: [
       ...trendClaims(largest),

@@ -6,7 +6,7 @@ import { basename, join, resolve } from "node:path";
 
 const OUTPUT = "src/kernel/built";
 const FLAGS = ["--runtime", "stub", "--use", "abort=", "--enable", "simd", "--maximumMemory", "65535"];
-const RELEASE = ["-O3", "--noAssert", "--bindings", "raw", "--outFile", "module.wasm"];
+const RELEASE = ["-O3", "--noAssert", "--uncheckedBehavior", "always", "--bindings", "raw", "--outFile", "module.wasm"];
 const checking = process.argv.includes("--check");
 
 const stampOf = (files) => {
@@ -33,7 +33,9 @@ async function compile(entry, flags) {
 
 /** The compiler declares the exports as a namespace, whose functions become the methods of one interface. */
 function methodsOf(declarations) {
-  const functions = declarations.matchAll(/^\s*export function (\w+\(.*\)): (\w+);$/gm);
+  // To the host, a record of the kernel's is its address.
+  const plain = declarations.replace(/__(Record|Internref)\d+(<\w+>)?( \| null)?/g, "number");
+  const functions = plain.matchAll(/^\s*export function (\w+\(.*\)): (\w+);$/gm);
   // A boolean is 0 or 1 on its way out.
   return [...functions].map(([, head, result]) => `  ${head}: ${result === "boolean" ? "number" : result};\n`).join("");
 }

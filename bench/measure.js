@@ -5,7 +5,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const cli = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
+const cli = fileURLToPath(new URL("../dist/command/main.js", import.meta.url));
 
 /** The command line that runs the built cachenet. */
 export const cachenet = (...args) => [process.execPath, cli, ...args.map(String)];

@@ -4,9 +4,10 @@ import { spawnSync } from "node:child_process";
 import { Agent, get } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { analyze, compile, parseScenario, simulate } from "../dist/index.js";
+import { AliasTable } from "../dist/math/alias-table.js";
 import { Random } from "../dist/math/random.js";
 import { sum } from "../dist/math/statistics.js";
-import { RankSampler } from "../dist/workload/rank-sampler.js";
+import { weightOf } from "../dist/workload/catalog.js";
 import { printTable } from "./measure.js";
 import { HOST, startOrigin, startVarnish } from "./varnish-servers.js";
 
@@ -38,8 +39,8 @@ function request({ port }, rank) {
 
 /** Poisson requests that never wait for an answer. Gives their mean delay, once all have been answered and counted. */
 async function load(edges, requests) {
-  const ranks = new Float64Array(requests);
-  new RankSampler(CATALOG).fill(ranks, random);
+  const popularity = new AliasTable(Array.from({ length: CATALOG.objects }, (_, at) => weightOf(CATALOG, at + 1)));
+  const ranks = Array.from({ length: requests }, () => popularity.draw(random) + 1);
   const answers = [];
   let due = performance.now();
   for (const rank of ranks) {

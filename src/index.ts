@@ -25,13 +25,13 @@ export type { FileSource } from "./loading/file-source.js";
 export { ScenarioLoader } from "./loading/scenario-loader.js";
 export { compile, type ScenarioInputs } from "./network/compile.js";
 export { describeTopology, type Spread, type TopologyDescription } from "./network/describe-topology.js";
-export type { Demand, Link, Network, Origin, Route, Router } from "./network/network.js";
+export type { Demand, DemandClass, Link, Network, NetworkEvent, Origin, Route, Router } from "./network/network.js";
 export type { Topology, TopologyLink, TopologyRouter } from "./network/topology.js";
 export type { JsonSchema } from "./scenario/field.js";
 export { scenarioJsonSchema } from "./scenario/format.js";
 export type { Override } from "./scenario/override.js";
 export { type ParseOptions, parseScenario } from "./scenario/parse-scenario.js";
-export { dataFilesOf, type FileReference, modulesOf } from "./scenario/references.js";
+export { dataFilesOf, type FileReference, type ModuleReference, modulesOf } from "./scenario/references.js";
 export type {
   Allocation,
   LinkSettings,
@@ -46,6 +46,7 @@ export type { ScenarioInput } from "./scenario/scenario-input.js";
 export type { CacheSize } from "./units/cache-size.js";
 export { splitSizes } from "./units/list.js";
 export type { Catalog } from "./workload/catalog.js";
+export type { Freshness, FreshnessRule } from "./workload/freshness.js";
 
 // Answer for it
 
@@ -64,7 +65,14 @@ export type {
   RouterFigures,
 } from "./result/result.js";
 export type { SimulateOptions } from "./simulator/settings.js";
-export type { DelayPercentiles, SimulationFacts, SimulationResult } from "./simulator/simulation-result.js";
+export type {
+  ClassFigures,
+  DelayPercentiles,
+  MarkedEvent,
+  SimulationFacts,
+  SimulationResult,
+  TimelineRow,
+} from "./simulator/simulation-result.js";
 export type { DropCause } from "./simulator/tally.js";
 export type {
   ComparedModel,
@@ -129,6 +137,8 @@ export type { TraceSummary } from "./workload/trace-summary.js";
 // Policies
 
 export type { Random } from "./math/random.js";
+export type { AdmissionDefinition, AdmissionPolicy, AdmissionRequest } from "./policies/admission/admission.js";
+export { admissionPolicies } from "./policies/admission/registry.js";
 export type {
   CacheContext,
   CacheRequest,
@@ -137,12 +147,16 @@ export type {
   EvictionPolicy,
 } from "./policies/eviction/policy.js";
 export { evictionPolicies } from "./policies/eviction/registry.js";
+export type { ForwardingChoice, ForwardingDefinition, Interest, Strategy } from "./policies/forwarding/forwarding.js";
+export { forwardingStrategies } from "./policies/forwarding/registry.js";
 export { checkPolicy } from "./policies/own/check-policy.js";
-export { definePolicy } from "./policies/own/define-policy.js";
+export { defineAdmission, defineForwarding, definePlacement, definePolicy } from "./policies/own/define-policy.js";
+export type { OwnDefinition } from "./policies/own/definitions.js";
 export type { PolicySource } from "./policies/own/source.js";
 export type { Parameter, PolicyChoice } from "./policies/parameters.js";
-export type { PlacementDefinition } from "./policies/placement/placement.js";
+export type { OwnPlacementDefinition, PlacedData, PlacementDefinition } from "./policies/placement/placement.js";
 export { placementPolicies } from "./policies/placement/registry.js";
+export type { NetworkView, StrategyContext } from "./policies/views.js";
 
 // Fairness
 

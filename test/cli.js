@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
-export const cli = join(root, "dist", "cli", "main.js");
+export const cli = join(root, "dist", "command", "main.js");
 
 /** Runs the built command, by default from the project's root. */
 export function cachenet(args, options = {}) {

@@ -4,6 +4,7 @@ import { asFlag, reword } from "../errors/option.js";
 import { suggest } from "../errors/suggest.js";
 import { splitList } from "../units/list.js";
 import { parseCount } from "../units/number.js";
+import { parseWarmup } from "../units/warmup.js";
 
 type Parser<T> = (text: string) => T;
 
@@ -30,6 +31,12 @@ export function wholeNumber(min = 0, max = Number.MAX_SAFE_INTEGER): Parser<numb
 
 /** A whole number from 0. */
 export const count = wholeNumber();
+
+/** A number of requests, or their share as it was typed: `20%`. */
+export const warmupAmount = flag((text) => {
+  const { amount, isShare } = parseWarmup(text);
+  return isShare ? text : amount;
+});
 
 /** One of `choices`, in any letter case. */
 export function choice<const T extends string>(choices: readonly T[]): Parser<T> {

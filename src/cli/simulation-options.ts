@@ -2,12 +2,12 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { MOST_THREADS } from "../node/threads.js";
 import { isPolicyModule } from "../policies/eviction/registry.js";
-import { count, wholeNumber } from "./flags.js";
+import { count, warmupAmount, wholeNumber } from "./flags.js";
 import type { ScenarioOptions } from "./scenario-options.js";
 
 export interface SimulationOptions {
   readonly requests?: number;
-  readonly warmup?: number;
+  readonly warmup?: number | string;
   readonly seed?: number;
   readonly runs?: number;
   readonly threads?: number;
@@ -32,10 +32,14 @@ export function addRunOptions(command: Command, usualRequests = "1M"): Command {
       `requests to measure in each run (default: ${usualRequests}, or a whole trace)`,
       wholeNumber(1),
     )
-    .option("--warmup <count>", "requests before those (default: until caches are full and steady)", count)
+    .option(
+      "--warmup <count>",
+      "requests before those, or a share such as 20% (default: until caches are steady)",
+      warmupAmount,
+    )
     .option("--seed <number>", "fixes the result (default: 1)", count)
     .option("--runs <count>", "independent runs to pool (default: 1)", wholeNumber(1))
-    .option("--allow-code", "run a policy module that the scenario names");
+    .option("--allow-code", "run the modules that the scenario names");
 }
 
 export function addPolicyOption(command: Command): Command {

@@ -1,5 +1,6 @@
+import { definitionsOf } from "../simulator/definitions.js";
 import { estimateMemory, runsThatFit } from "../simulator/memory.js";
-import { policyOf, resolveSettings } from "../simulator/settings.js";
+import { resolveSettings } from "../simulator/settings.js";
 import { simulate } from "../simulator/simulate.js";
 import type { SimulationResult } from "../simulator/simulation-result.js";
 import type { Engine } from "./engine.js";
@@ -14,9 +15,9 @@ export const simulator: Engine<SimulationResult> = {
   objection: () => undefined,
   check(network, options = {}) {
     const settings = resolveSettings(network, options);
-    policyOf(network, options.policies);
-    runsThatFit(network, settings, options.memoryLimit);
-    const { running, kept } = estimateMemory(network, settings);
+    const memory = estimateMemory(network, definitionsOf(network, options.policies), settings);
+    runsThatFit(memory, options.memoryLimit);
+    const { running, kept } = memory;
     const { requests, warmup = requests, runs } = settings;
     return { memory: running + kept, requests: runs * (warmup + requests) };
   },

@@ -22,7 +22,7 @@ const RUN = {
 
 export const ANALYZE: OptionKeys<AnalysisOptions> = { model: true, asPrinted: true, ranks: true, onProgress: true };
 export const GRAPHS: OptionKeys<GraphsOptions> = { graphs: true, model: true, asPrinted: true, onProgress: true };
-export const SIMULATE: OptionKeys<SimulateOptions> = { ...RUN, ranks: true };
+export const SIMULATE: OptionKeys<SimulateOptions> = { ...RUN, ranks: true, timeline: true };
 export const COMPARE: OptionKeys<CompareOptions> = { ...SIMULATE, asPrinted: true, simulation: true };
 export const PLAN: OptionKeys<PlanOptions> = {
   ...RUN,
@@ -34,7 +34,8 @@ export const PLAN: OptionKeys<PlanOptions> = {
   verify: true,
 };
 export const SWEEP: OptionKeys<SweepOptions> = {
-  ...SIMULATE,
+  ...RUN,
+  ranks: true,
   asPrinted: true,
   engine: true,
   vary: true,
@@ -45,6 +46,11 @@ export const SWEEP: OptionKeys<SweepOptions> = {
 export const REPLAY: OptionKeys<ReplayOptions> = {
   policies: true,
   sizes: true,
+  admission: true,
+  ttl: true,
+  stale: true,
+  revalidate: true,
+  rules: true,
   shareOf: true,
   maxObjects: true,
   warmup: true,

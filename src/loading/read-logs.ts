@@ -1,8 +1,9 @@
 import { reword } from "../errors/option.js";
 import { parseCacheKey } from "../formats/trace/cache-key.js";
-import { parseColumns } from "../formats/trace/options.js";
+import { parseColumns, type TraceOptions } from "../formats/trace/options.js";
 import { readTrace } from "../formats/trace/read-trace.js";
 import { traceFormatNamed } from "../formats/trace/registry.js";
+import { childPath, scenarioFault } from "../scenario/fault.js";
 import type { Scenario, TraceFiles } from "../scenario/scenario.js";
 import { collectTrace } from "../workload/collect-trace.js";
 import type { Trace } from "../workload/trace.js";
@@ -14,7 +15,7 @@ export async function readLogs(
   files: FileSource,
   scenario: Scenario,
   path: string,
-  section: TraceFiles,
+  section: TraceFiles & Pick<TraceOptions, "sites">,
 ): Promise<Trace> {
   const { file: paths, format, columns, key, ...others } = section;
   const words = asKeysOf(path);
@@ -31,4 +32,25 @@ export async function readLogs(
     return collectTrace(readTrace(logs, { ...options, gunzip: files.gunzip }));
   });
   return { ...trace, warnings: trace.warnings.map((warning) => reword(warning, words)) };
+}
+
+/** The logs of `demand.traces` as one trace, in which an object is the same at every site. So all are read one way. */
+export function readSiteLogs(
+  files: FileSource,
+  scenario: Scenario,
+  logs: ReadonlyMap<string, TraceFiles>,
+): Promise<Trace> {
+  const settings: Record<string, unknown> = {};
+  for (const [site, { file: _, ...own }] of logs) {
+    for (const [key, value] of Object.entries(own).filter(([, value]) => value !== false)) {
+      settings[key] ??= value;
+      if (JSON.stringify(settings[key]) === JSON.stringify(value)) continue;
+      const reason =
+        "all sites' logs are read with the same settings, and another site has a different one. Write it once.";
+      throw scenarioFault(scenario, `${childPath("demand.traces", site)}.${key}`, reason);
+    }
+  }
+  const file = [...logs.values()].flatMap((log) => log.file);
+  const sites = [...logs].flatMap(([site, log]) => log.file.map(() => site));
+  return readLogs(files, scenario, "demand.traces", { all: false, ...settings, file, sites });
 }

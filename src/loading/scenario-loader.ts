@@ -43,7 +43,8 @@ export class ScenarioLoader {
   }
 
   private async makeTrace(scenario: Scenario): Promise<Trace | undefined> {
-    const { trace, synthetic } = scenario.demand;
+    const { trace, traces, synthetic } = scenario.demand;
+    if (traces) return (await import("./read-logs.js")).readSiteLogs(this.files, scenario, traces);
     if (trace) return (await import("./read-logs.js")).readLogs(this.files, scenario, "demand.trace", trace);
     return synthetic && (await import("./synthesize.js")).synthesize(scenario);
   }
@@ -55,6 +56,6 @@ export function topologyKey({ topology: { file, format } }: Scenario): string | 
 }
 
 /** Likewise for logs. */
-export function traceKey({ demand: { trace } }: Scenario): string | undefined {
-  return trace && JSON.stringify(trace);
+export function traceKey({ demand: { trace, traces } }: Scenario): string | undefined {
+  return traces ? JSON.stringify([...traces]) : trace && JSON.stringify(trace);
 }

@@ -3,7 +3,7 @@ import type { Random } from "./random.js";
 /** Draws an index in proportion to its weight, in constant time: Walker's alias method, as Vose builds it. */
 export class AliasTable {
   /** Two words for each column: the 31-bit threshold below which it yields itself, then its alias. */
-  private readonly columns: Int32Array;
+  readonly columns: Int32Array;
   private readonly shift: number;
 
   constructor(weights: ArrayLike<number>) {

@@ -15,12 +15,17 @@ export class Dispersion {
     this.squares += step * (sample - this.mean);
   }
 
+  /** Of the samples' mean. NaN below two samples. */
+  standardError(): number {
+    return Math.sqrt(this.squares / (this.count - 1) / this.count);
+  }
+
   /** Half the width of the 95 % confidence interval for the samples' mean; null below two samples. */
   margin95(): number | null {
     const freedom = this.count - 1;
     if (freedom < 1) return null;
     quantiles[freedom] ??= jStat.studentt.inv(0.975, freedom);
-    return quantiles[freedom] * Math.sqrt(this.squares / freedom / this.count);
+    return quantiles[freedom] * this.standardError();
   }
 }
 

@@ -1,7 +1,11 @@
 import { InputError } from "../errors/input-error.js";
 import type { CapacityUnit } from "../policies/eviction/policy.js";
+import type { ForwardingChoice } from "../policies/forwarding/forwarding.js";
 import type { PolicyChoice } from "../policies/parameters.js";
+import type { Costs } from "../scenario/scenario.js";
 import type { Catalog } from "../workload/catalog.js";
+import type { Freshness } from "../workload/freshness.js";
+import type { SyntheticWorkload } from "../workload/synthetic-parameters.js";
 import type { Trace } from "../workload/trace.js";
 import type { TopologyRouter } from "./topology.js";
 
@@ -10,6 +14,8 @@ export interface Router extends TopologyRouter {
   readonly capacity: number;
   /** Requests per second from its own consumers; 0 without any. With a trace, its share of the trace's mean rate. */
   readonly rate: number;
+  /** The servers that share its capacity equally. Absent: one. */
+  readonly nodes?: number;
 }
 
 export interface Link {
@@ -49,8 +55,45 @@ export interface Origin {
   readonly route: Route;
 }
 
+/** Requests of one kind, with figures of their own. */
+export interface DemandClass {
+  readonly name: string;
+  /** By router. The routers' own rates are the sums over all classes. */
+  readonly rates: readonly number[];
+  /** Its own objects. Absent: it asks for those of the scenario's catalogue. */
+  readonly catalog?: Catalog;
+  /** False if it asks for names that no origin has. */
+  readonly exists: boolean;
+  /** Its position in `caches.partitions`; 0 without those. */
+  readonly part: number;
+  /** Seconds from the end of the warm-up. A class without `from` asks during the warm-up too. */
+  readonly from?: number;
+  readonly until?: number;
+}
+
+/** Something that happens `at` seconds after the end of the warm-up. Routers, links and servers count from 0. */
+export type NetworkEvent = { readonly at: number; readonly label: string } & (
+  | {
+      readonly kind: "fail" | "recover" | "restart";
+      readonly routers: readonly number[];
+      readonly links: readonly number[];
+      /** One server of the only router. */
+      readonly server?: number;
+    }
+  | { readonly kind: "purge"; readonly pattern: string }
+  | { readonly kind: "load"; readonly factor: number }
+);
+
 export type Demand =
-  | { readonly kind: "catalog"; readonly catalog: Catalog }
+  | {
+      readonly kind: "catalog";
+      readonly catalog: Catalog;
+      readonly classes?: readonly DemandClass[];
+      /** Interests that a consumer keeps out for the chunks of one object. Absent: one. */
+      readonly window?: number;
+      /** Seconds without an answer after which a consumer asks again. Absent: it never does. */
+      readonly retransmit?: number;
+    }
   | {
       readonly kind: "trace";
       /**
@@ -60,6 +103,11 @@ export type Demand =
       readonly trace: Trace;
       /** Bytes, for a trace without sizes. */
       readonly objectSize: number;
+      /** The router of each of the trace's sites. Where there are sites, they decide in place of the clients. */
+      readonly siteRouters?: readonly number[];
+      /** What the trace was generated from, so that each further run can draw its own. */
+      readonly synthetic?: SyntheticWorkload;
+      readonly retransmit?: number;
     };
 
 /**
@@ -73,12 +121,25 @@ export interface Network {
   readonly origins: readonly Origin[];
   readonly demand: Demand;
   readonly caches: {
-    /** Bytes only with a trace: a catalogue's objects are of one size, so sizes in bytes become counts. */
+    /** Bytes only where objects differ in size. Where they do not, sizes in bytes become counts. */
     readonly unit: CapacityUnit;
     /** Built-in policies have their registered name and every parameter; a user's module has its path as its name. */
     readonly policy: PolicyChoice;
     readonly placement: PolicyChoice;
+    /** Absent: every object is admitted. */
+    readonly admission?: PolicyChoice;
+    /** How a router with several servers picks one. Absent: by consistent hashing. */
+    readonly balance?: "hash" | "random";
+    /** The shares into which every cache is divided, for the classes of demand. */
+    readonly partitions?: readonly number[];
   };
+  /** Absent: the shortest path. */
+  readonly forwarding?: ForwardingChoice;
+  /** Absent: copies never expire, unless a trace logs their lifetimes. */
+  readonly freshness?: Freshness;
+  /** In order of time. */
+  readonly events?: readonly NetworkEvent[];
+  readonly costs?: Costs;
   readonly pit: {
     readonly aggregation: boolean;
     /** Seconds from an entry's creation to its expiry. Joining an entry does not prolong it. */
@@ -101,11 +162,14 @@ export function nodeId({ routers, origins }: Network, node: number): string {
   return node < routers.length ? routers[node].id : origins[node - routers.length].id;
 }
 
-/** The position in `origins` of the one that holds `rank`. */
-export function originOfRank(origins: readonly Origin[], rank: number): number {
+/** The position in `origins` of the one that holds `rank`. A class's own catalogue is dealt out, whatever the ranges. */
+export function originOfRank(origins: readonly Origin[], rank: number, heedsRanges = true): number {
   // The remainder, written out: `%` on a number that may not be a small integer is a slow call.
-  if (origins[0].objects === undefined) return rank - 1 - origins.length * Math.floor((rank - 1) / origins.length);
-  return origins.findIndex(({ objects }) => objects !== undefined && rank >= objects[0] && rank <= objects[1]);
+  const dealt = rank - 1 - origins.length * Math.floor((rank - 1) / origins.length);
+  if (origins[0].objects === undefined || !heedsRanges) return dealt;
+  const found = origins.findIndex(({ objects }) => objects !== undefined && rank >= objects[0] && rank <= objects[1]);
+  // A further run of a synthetic workload may have a few more objects than the ranges were written for.
+  return found < 0 ? dealt : found;
 }
 
 /**

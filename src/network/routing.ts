@@ -9,24 +9,56 @@ const TICKS_PER_SECOND = 1e12;
  * Paths have the least delay; ties go to fewer hops, then to the next hop that comes first in router order.
  */
 export function findRoutes(routers: number, links: readonly Link[]): Route[] {
-  const inner = links.filter(({ to }) => to < routers);
-  const graph = adjacency(routers, inner);
-  const ticks = Float64Array.from(inner, ({ delay }) => Math.round(delay * TICKS_PER_SECOND));
-  return links.slice(inner.length).map(({ from, to }, index) => {
-    const route = leastDelayTree(graph, ticks, from);
+  const findRoute = routeFinder(routers, links);
+  return links.flatMap(({ from, to }, link) => {
+    if (to < routers) return [];
+    const route = findRoute(from);
     route.nextHop[from] = to;
-    route.link[from] = inner.length + index;
-    return route;
+    route.link[from] = link;
+    return [route];
   });
+}
+
+/** The next hop of a route's own root, and of a router that cannot reach it. The route's order leaves the latter out. */
+export const NO_ROUTE = -1;
+
+/** A function that finds the route to any router, over the links between routers that are up. */
+export function routeFinder(
+  routers: number,
+  links: readonly Link[],
+  isUp: (link: number) => boolean = () => true,
+): (root: number) => Route {
+  const usable = Int32Array.from(links.keys()).filter((link) => links[link].to < routers && isUp(link));
+  const graph = adjacency(
+    routers,
+    Array.from(usable, (link) => links[link]),
+  );
+  const link = graph.link.map((position) => usable[position]);
+  const ticks = Float64Array.from(links, ({ delay }) => Math.round(delay * TICKS_PER_SECOND));
+  return (root) => leastDelayTree({ ...graph, link }, ticks, root);
+}
+
+/** Each router's delay along a route, one way; Infinity where it has none. */
+export function delaysAlong({ nextHop, link, order }: Route, links: readonly Link[]): Float64Array {
+  const delays = new Float64Array(nextHop.length).fill(Infinity);
+  for (const router of order.toReversed()) {
+    delays[router] = nextHop[router] === NO_ROUTE ? 0 : links[link[router]].delay + (delays.at(nextHop[router]) ?? 0);
+  }
+  return delays;
 }
 
 /** Dijkstra's algorithm. Hops break ties, so even over a link without delay a router is settled after its next hop. */
 function leastDelayTree({ nodes, start, neighbour, link }: Adjacency, ticks: Float64Array, root: number): Route {
-  const route = { nextHop: new Int32Array(nodes), link: new Int32Array(nodes), order: new Int32Array(nodes) };
+  const route = {
+    nextHop: new Int32Array(nodes).fill(NO_ROUTE),
+    link: new Int32Array(nodes),
+    order: new Int32Array(nodes),
+  };
   const frontier = new Frontier(nodes);
   const { delay, hops } = frontier;
   frontier.improve(root, 0, 0);
-  for (let unsettled = nodes; unsettled > 0; ) {
+  let unsettled = nodes;
+  while (!frontier.isEmpty) {
     const node = frontier.takeNearest();
     route.order[--unsettled] = node;
     for (let i = start[node]; i < start[node + 1]; i++) {
@@ -39,7 +71,7 @@ function leastDelayTree({ nodes, start, neighbour, link }: Adjacency, ticks: Flo
       if (lead > 0) frontier.improve(other, total, hops[node] + 1);
     }
   }
-  return route;
+  return unsettled === 0 ? route : { ...route, order: route.order.subarray(unsettled) };
 }
 
 /** A binary heap of the routers that have been reached but not settled, by delay, then hops, then router order. */
@@ -55,6 +87,10 @@ class Frontier {
     this.hops = new Int32Array(nodes);
     this.heap = new Int32Array(nodes);
     this.position = new Int32Array(nodes);
+  }
+
+  get isEmpty(): boolean {
+    return this.size === 0;
   }
 
   improve(node: number, delay: number, hops: number): void {

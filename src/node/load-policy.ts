@@ -4,17 +4,36 @@ import { pathToFileURL } from "node:url";
 import { InputError } from "../errors/input-error.js";
 import { decodeText } from "../formats/text.js";
 import type { EvictionDefinition } from "../policies/eviction/policy.js";
-import { definePolicy } from "../policies/own/define-policy.js";
+import { defineAdmission, defineForwarding, definePlacement, definePolicy } from "../policies/own/define-policy.js";
+import type { OwnDefinition, PolicyKind } from "../policies/own/definitions.js";
 import { isObject, type PolicySource, thrownBy } from "../policies/own/source.js";
 import { readInputFile } from "./read-file.js";
 
+const DEFINERS = {
+  policy: definePolicy,
+  admission: defineAdmission,
+  placement: definePlacement,
+  forwarding: defineForwarding,
+};
 const MAX_MODULE_BYTES = 16 * 2 ** 20;
 /** The keywords, on a line that is not a comment. */
 const EXPORTS = /^(?![ \t]*(\/\/|\/?\*)).*\bexport\s+default\b|^[ \t]*export\b/m;
 const IMPORTS = /^(?![ \t]*(\/\/|\/?\*)).*\bimport\b/m;
 
 /** Loads a user's eviction policy from a JavaScript module, which runs its code. The policy's name is `path`. */
-export async function loadPolicy(path: string): Promise<EvictionDefinition> {
+export function loadPolicy(path: string): Promise<EvictionDefinition> {
+  return loadModule(path, definePolicy);
+}
+
+/** The same for any kind of decision. */
+export function loadDefinition(kind: PolicyKind, path: string): Promise<OwnDefinition> {
+  return loadModule<OwnDefinition>(path, DEFINERS[kind]);
+}
+
+async function loadModule<Definition>(
+  path: string,
+  define: (exported: unknown, source: PolicySource) => Definition,
+): Promise<Definition> {
   const code = decodeText(await readInputFile(path, MAX_MODULE_BYTES), path);
   const file = await realpath(path);
   const url = pathToFileURL(file).href;
@@ -26,7 +45,7 @@ export async function loadPolicy(path: string): Promise<EvictionDefinition> {
     throw loadFailure(error, code, source);
   }
   // A compiler that turns `export default` into CommonJS puts it one level down.
-  return definePolicy(isObject(exported) && exported.__esModule ? exported.default : exported, source);
+  return define(isObject(exported) && exported.__esModule ? exported.default : exported, source);
 }
 
 /**

@@ -1,19 +1,26 @@
 import { InputError } from "../errors/input-error.js";
 import { option } from "../errors/option.js";
 import type { Network } from "../network/network.js";
-import type { EvictionDefinition } from "../policies/eviction/policy.js";
-import { modulesOf } from "../scenario/references.js";
+import type { OwnDefinition } from "../policies/own/definitions.js";
+import { type ModuleReference, modulesOf } from "../scenario/references.js";
 
 /** Loads the modules that a network names. That runs their code, so it takes consent. */
-export async function loadOwnPolicies(network: Network, allowCode = false): Promise<EvictionDefinition[]> {
+export async function loadOwnPolicies(network: Network, allowCode = false): Promise<OwnDefinition[]> {
   const modules = modulesOf(network);
-  if (modules.length === 0) return [];
-  if (!allowCode) {
+  if (modules.length > 0 && !allowCode) {
     const [{ key, path }] = modules;
     throw new InputError(
       `${key}: ${path} is a program, which would run with your rights. If you trust it, add ${option("allowCode")}.`,
     );
   }
-  const { loadPolicy } = await import("./load-policy.js");
-  return Promise.all(modules.map(({ path }) => loadPolicy(path)));
+  return loadModules(modules);
+}
+
+export type NamedModule = Pick<ModuleReference, "kind" | "path">;
+
+/** Runs the modules' code. */
+export async function loadModules(modules: readonly NamedModule[]): Promise<OwnDefinition[]> {
+  if (modules.length === 0) return [];
+  const { loadDefinition } = await import("./load-policy.js");
+  return Promise.all(modules.map(({ kind, path }) => loadDefinition(kind, path)));
 }

@@ -1,6 +1,8 @@
 import { availableParallelism } from "node:os";
-import { findEviction, isPolicyModule } from "../policies/eviction/registry.js";
+import { isPolicyModule } from "../policies/eviction/registry.js";
+import type { PolicyChoice } from "../policies/parameters.js";
 import { HesitantRunner } from "../replay/hesitant-runner.js";
+import { Lineup } from "../replay/lineup.js";
 import { DEFAULT_POLICIES, type ReplayOptions } from "../replay/options.js";
 import { parsePolicy } from "../replay/policy-label.js";
 import { replayOn } from "../replay/replay.js";
@@ -8,7 +10,7 @@ import type { ReplayResult } from "../replay/result.js";
 import { type Job, LocalRunner, type Runner } from "../replay/runner.js";
 import type { TraceFacts, TraceStream } from "../workload/trace.js";
 import { FileSpool } from "./file-spool.js";
-import { loadPolicy } from "./load-policy.js";
+import { loadModules, type NamedModule } from "./own-policies.js";
 import { ThreadedRunner } from "./replay-threads.js";
 import { checkThreads, machineMemory } from "./threads.js";
 
@@ -22,6 +24,23 @@ export interface NodeReplayOptions extends Omit<ReplayOptions, "own"> {
   readonly threads?: number;
 }
 
+/** Whether a replay with these options reads the objects' names. Dropping them saves time and memory. */
+export async function replayNeedsNames(options: NodeReplayOptions): Promise<boolean> {
+  return new Lineup({ ...options, own: await loadModules(modulesNamedIn(options)) }).needsNames;
+}
+
+function modulesNamedIn({ policies = DEFAULT_POLICIES, admission }: NodeReplayOptions): NamedModule[] {
+  const pathsIn = (choices: readonly (string | PolicyChoice)[]): string[] => [
+    ...new Set(
+      choices.map((each) => (typeof each === "string" ? parsePolicy(each) : each).name).filter(isPolicyModule),
+    ),
+  ];
+  return [
+    ...pathsIn(policies).map((path) => ({ kind: "policy" as const, path })),
+    ...pathsIn(admission === undefined ? [] : [admission]).map((path) => ({ kind: "admission" as const, path })),
+  ];
+}
+
 /**
  * `replay` with what Node adds: threads, a temporary file for a trace that is needed whole, and policies named by the
  * path of a module, whose code is run.
@@ -29,12 +48,9 @@ export interface NodeReplayOptions extends Omit<ReplayOptions, "own"> {
 export async function replayInNode(stream: TraceStream, options: NodeReplayOptions = {}): Promise<ReplayResult> {
   checkThreads(options.threads);
   const { threads = availableParallelism() } = options;
-  const policies = (options.policies ?? DEFAULT_POLICIES).map((policy) =>
-    typeof policy === "string" ? parsePolicy(policy) : policy,
-  );
-  const modules = [...new Set(policies.map(({ name }) => name).filter(isPolicyModule))];
-  const own = await Promise.all(modules.map(loadPolicy));
-  const needsNames = policies.some(({ name }) => findEviction(name, own).needsNames);
+  const modules = modulesNamedIn(options);
+  const own = await loadModules(modules);
+  const { needsNames } = new Lineup({ ...options, own });
   let threaded: ThreadedRunner | undefined;
 
   function createRunner(jobs: readonly Job[], facts: TraceFacts): Runner {
@@ -51,7 +67,7 @@ export async function replayInNode(stream: TraceStream, options: NodeReplayOptio
   const spool = new FileSpool();
   const memory = machineMemory();
   try {
-    return await replayOn(stream, { ...options, policies, own }, { spool, memory, createRunner });
+    return await replayOn(stream, { ...options, own }, { spool, memory, createRunner });
   } finally {
     spool.close();
     await threaded?.close();

@@ -1,11 +1,12 @@
 import { Worker } from "node:worker_threads";
 import { InputError } from "../errors/input-error.js";
-import type { Job, Outcome, Runner } from "../replay/runner.js";
+import type { Job, JobOutcome, Runner } from "../replay/runner.js";
 import { shareJobs } from "../replay/share-jobs.js";
 import type { Batch } from "../workload/batch.js";
 import { ColumnStore } from "../workload/columns.js";
 import { packNames } from "../workload/pack-names.js";
 import type { TraceFacts } from "../workload/trace.js";
+import type { NamedModule } from "./own-policies.js";
 import type { Order, Reply, WorkerSetup } from "./replay-worker.js";
 
 /** How many batches the reader may be ahead of the slowest thread. */
@@ -13,7 +14,7 @@ const LEAD = 6;
 
 export interface ThreadSettings {
   readonly threads: number;
-  readonly modules: readonly string[];
+  readonly modules: readonly NamedModule[];
   readonly needsNames: boolean;
 }
 
@@ -51,11 +52,11 @@ export class ThreadedRunner implements Runner {
     this.inFlight.push({ store, served: this.tellAll({ batch: { ...batch, ...store.columns }, names }) });
   }
 
-  async finish(): Promise<Outcome[]> {
+  async finish(): Promise<JobOutcome[]> {
     for (const { served } of this.inFlight) checked(await served);
     const length = this.lacksSizes ? this.facts.objects : 0;
     const largestSizes = Float64Array.from({ length }, (_, object) => this.facts.largestSize(object));
-    const outcomes: Outcome[] = [];
+    const outcomes: JobOutcome[] = [];
     for (const [thread, reply] of checked(await this.tellAll({ largestSizes })).entries()) {
       for (const [at, outcome] of (reply.outcomes ?? []).entries()) outcomes[this.shares[thread][at]] = outcome;
     }

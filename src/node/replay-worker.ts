@@ -1,15 +1,14 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { isInputError, messageOf, type Place } from "../errors/input-error.js";
-import { type Job, LocalRunner, type ObjectFacts, type Outcome } from "../replay/runner.js";
+import { type Job, type JobOutcome, LocalRunner, type ObjectFacts } from "../replay/runner.js";
 import { withRoom } from "../structures/grow.js";
 import type { Batch } from "../workload/batch.js";
 import { type PackedNames, unpackName } from "../workload/trace.js";
-import { loadPolicy } from "./load-policy.js";
+import { loadModules, type NamedModule } from "./own-policies.js";
 
 export interface WorkerSetup {
   readonly jobs: readonly Job[];
-  /** The paths of the user's policies. */
-  readonly modules: readonly string[];
+  readonly modules: readonly NamedModule[];
 }
 
 /** A batch comes with the names of the objects that are new in it. After the last come each object's largest size. */
@@ -17,7 +16,7 @@ export type Order = { readonly batch: Batch; readonly names?: PackedNames } | { 
 
 /** One for each order. */
 export interface Reply {
-  readonly outcomes?: Outcome[];
+  readonly outcomes?: JobOutcome[];
   readonly failure?: { readonly reason: string; readonly place?: Place };
 }
 
@@ -62,7 +61,7 @@ function obey(order: Order): Reply {
   return {};
 }
 
-const own = await Promise.all(modules.map(loadPolicy));
+const own = await loadModules(modules);
 port.on("message", (order: Order) => {
   try {
     port.postMessage(obey(order));

@@ -1,8 +1,9 @@
 import type { Network } from "../network/network.js";
 import { combineRuns } from "../simulator/combine.js";
-import { runsThatFit } from "../simulator/memory.js";
+import { definitionsOf } from "../simulator/definitions.js";
+import { estimateMemory, runsThatFit } from "../simulator/memory.js";
 import type { RunOutcome } from "../simulator/run.js";
-import { policyOf, resolveSettings, type SimulateOptions } from "../simulator/settings.js";
+import { resolveSettings, type SimulateOptions } from "../simulator/settings.js";
 import { progressOfRuns, simulate } from "../simulator/simulate.js";
 import type { SimulationResult } from "../simulator/simulation-result.js";
 import { loadOwnPolicies } from "./own-policies.js";
@@ -26,8 +27,8 @@ export async function simulateInThreads(
   const { allowCode = false, memoryLimit = machineMemory() } = options;
   const settings = resolveSettings(network, options);
   const policies = await loadOwnPolicies(network, allowCode);
-  policyOf(network, policies);
-  const count = threadCount(Math.min(settings.runs, runsThatFit(network, settings, memoryLimit)), options.threads);
+  const memory = estimateMemory(network, definitionsOf(network, policies), settings);
+  const count = threadCount(Math.min(settings.runs, runsThatFit(memory, memoryLimit)), options.threads);
   if (count === 1) return simulate(network, { ...options, policies, memoryLimit });
 
   const runs = Array.from({ length: settings.runs }, (_, run) => run);

@@ -1,6 +1,7 @@
 import type { Network } from "../network/network.js";
+import { definitionsOf } from "../simulator/definitions.js";
 import { type RunOutcome, simulateRun } from "../simulator/run.js";
-import { policyOf, type Settings } from "../simulator/settings.js";
+import type { Settings } from "../simulator/settings.js";
 import { loadOwnPolicies } from "./own-policies.js";
 import { serveTasks, sharedData } from "./threads.js";
 
@@ -14,6 +15,6 @@ export interface SimulationJob {
 
 export default serveTasks(async (run: number): Promise<RunOutcome> => {
   const { network, settings, allowCode, progress } = await sharedData<SimulationJob>();
-  const policy = policyOf(network, await loadOwnPolicies(network, allowCode));
-  return simulateRun(network, policy, settings, run, (done, total) => progress.set([done, total], 2 * run));
+  const definitions = definitionsOf(network, await loadOwnPolicies(network, allowCode));
+  return simulateRun(network, definitions, settings, run, (done, total) => progress.set([done, total], 2 * run));
 });

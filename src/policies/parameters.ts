@@ -20,13 +20,18 @@ export interface Parameter {
 /** What eviction and placement policies have in common: a name, and settings that are checked before use. */
 export interface Described {
   readonly name: string;
+  /** What the literature and other simulators call it. */
+  readonly aliases?: readonly string[];
   readonly description?: string;
   readonly parameters?: Readonly<Record<string, Parameter>>;
 }
 
 /** The definition called `name`, in any letter case. `kind` names the registry in the error. */
 export function findByName<T extends Described>(definitions: readonly T[], name: string, kind: string): T {
-  const found = definitions.find((definition) => definition.name.toLowerCase() === name.toLowerCase());
+  const typed = name.toLowerCase();
+  const found =
+    definitions.find((definition) => definition.name.toLowerCase() === typed) ??
+    definitions.find(({ aliases }) => aliases?.includes(typed.replaceAll("_", "-")));
   if (found) return found;
   const names = definitions.map((definition) => definition.name);
   throw new InputError(`unknown ${kind} "${name}". ${suggest(name, names)}`);

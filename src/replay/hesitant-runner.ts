@@ -1,5 +1,5 @@
 import type { Batch } from "../workload/batch.js";
-import type { Outcome, Runner } from "./runner.js";
+import type { JobOutcome, Runner } from "./runner.js";
 
 /** Keeps the first batches back until it knows whether the trace is long, and only then chooses who will run them. */
 export class HesitantRunner implements Runner {
@@ -18,7 +18,7 @@ export class HesitantRunner implements Runner {
     else await (this.chosen ?? (await this.decide(true))).serve(batch);
   }
 
-  async finish(): Promise<Outcome[]> {
+  async finish(): Promise<JobOutcome[]> {
     return (this.chosen ?? (await this.decide(false))).finish();
   }
 

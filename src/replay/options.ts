@@ -1,7 +1,7 @@
-import type { EvictionDefinition } from "../policies/eviction/policy.js";
+import type { OwnDefinition } from "../policies/own/definitions.js";
 import type { PolicyChoice } from "../policies/parameters.js";
 import type { CacheSize } from "../units/cache-size.js";
-import { parseCount, parseRatio } from "../units/number.js";
+import type { FreshnessRule } from "../workload/freshness.js";
 import type { PacingOptions } from "../workload/pacer.js";
 
 export interface ReplayOptions extends PacingOptions {
@@ -17,8 +17,18 @@ export interface ReplayOptions extends PacingOptions {
   readonly warmup?: number | string;
   /** For policies that draw random numbers. 1 by default. */
   readonly seed?: number;
-  /** The user's own policies, which `policies` may name. */
-  readonly own?: readonly EvictionDefinition[];
+  /** Which arriving objects every cache stores, such as `"min-uses:uses=2"`. All by default. */
+  readonly admission?: string | PolicyChoice;
+  /** Seconds for which a copy is fresh. For ever by default. A log's own `ttl` column wins over this and the rules. */
+  readonly ttl?: number;
+  /** Seconds after that for which it is still served, while it is refreshed. */
+  readonly stale?: number;
+  /** Whether an expired copy that has not changed is renewed without its body. */
+  readonly revalidate?: boolean;
+  /** Lifetimes by name. The first rule that fits wins over `ttl` and `stale`. */
+  readonly rules?: readonly FreshnessRule[];
+  /** The user's own policies and admissions, which `policies` and `admission` may name. */
+  readonly own?: readonly OwnDefinition[];
   /** Adds each cache's hit ratio over time. */
   readonly timeline?: boolean;
   /** Adds the exact miss-ratio curve of LRU. */
@@ -27,14 +37,3 @@ export interface ReplayOptions extends PacingOptions {
 
 export const DEFAULT_POLICIES: readonly string[] = ["lru", "lfu", "arc", "s3fifo", "sieve"];
 export const DEFAULT_SIZES: readonly string[] = ["0.1%", "1%", "10%"];
-
-export interface Warmup {
-  readonly amount: number;
-  /** Whether `amount` is a share of the trace's requests, and not their number. */
-  readonly isShare: boolean;
-}
-
-export function parseWarmup(typed: string | number): Warmup {
-  const isShare = String(typed).includes("%");
-  return { isShare, amount: isShare ? parseRatio(typed) : parseCount(typed) };
-}

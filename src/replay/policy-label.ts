@@ -1,7 +1,7 @@
 import { InputError } from "../errors/input-error.js";
 import { quote } from "../errors/quote.js";
 import type { PolicyChoice } from "../policies/parameters.js";
-import { parseNumber } from "../units/number.js";
+import { parseParameter } from "../units/parameter.js";
 
 /** A colon starts a parameter, unless it is a path's, as in `C:\mine.js`. */
 const PARAMETER_START = /:(?![^=]*\.[cm]?js(?::|$))/i;
@@ -26,5 +26,5 @@ function parseSetting(policy: string, setting: string): [string, number | boolea
   if (/^(true|false)$/i.test(value)) return [key, value.toLowerCase() === "true"];
   if (/^[a-z]/i.test(value))
     throw new InputError(`${policy}: ${key} must be a number, true or false, not ${quote(value)}.`);
-  return [key, parseNumber(value)];
+  return [key, parseParameter(value)];
 }

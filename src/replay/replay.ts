@@ -7,8 +7,8 @@ import type { TraceFacts, TraceStream } from "../workload/trace.js";
 import { summarizeTrace } from "../workload/trace-summary.js";
 import type { CacheOutcome } from "./cache-run.js";
 import { HeldBatches } from "./held-batches.js";
+import { Lineup, type PlannedCache, USUAL_COST } from "./lineup.js";
 import type { ReplayOptions } from "./options.js";
-import { Plan, type PlannedCache } from "./plan.js";
 import { cacheResult, curvePoints, type ReplayResult, stretches } from "./result.js";
 import { type Job, LocalRunner, type Runner } from "./runner.js";
 import { MemorySpool, type Spool } from "./spool.js";
@@ -37,50 +37,62 @@ export function replay(stream: TraceStream, options: ReplayOptions = {}): Promis
 
 export async function replayOn(stream: TraceStream, options: ReplayOptions, host: ReplayHost): Promise<ReplayResult> {
   const { facts } = stream;
-  const plan = new Plan(options);
+  const lineup = new Lineup(options);
   const pacer = new Pacer(options);
   const held = new HeldBatches(host.spool);
   let session: Session | undefined;
+  let logsLifetimes = false;
+  const start = (): Session =>
+    new Session(lineup.caches(facts, logsLifetimes), lineup.warmupRequests(facts), facts, options, host);
 
   for await (const batch of readBatches(stream)) {
-    checkMemory(plan, facts, host.memory);
-    if (facts.requests > PATIENCE_FOR_SIZES) checkSizes(plan, facts);
-    const mustWait = plan.needsWholeTrace || (plan.needsSizes && batch.lacksSizes) || !held.isEmpty;
+    checkMemory(lineup, facts, host.memory);
+    if (facts.requests > PATIENCE_FOR_SIZES) checkSizes(lineup, facts);
+    const mustWait =
+      lineup.needsWholeTrace ||
+      (lineup.heedsSizes && facts.hasSizes && batch.lacksSizes) ||
+      (lineup.needsSizes && batch.lacksSizes) ||
+      !held.isEmpty;
+    logsLifetimes ||= batch.ttl !== undefined;
     if (mustWait) held.add(batch);
     else {
-      session ??= new Session(plan, facts, options, host);
+      session ??= start();
       await session.serve(batch);
     }
     await pacer.reached({ stage: mustWait ? "reading" : "replaying", done: batch.first + batch.length });
   }
 
   const trace = summarizeTrace(facts);
-  checkSizes(plan, facts);
-  const warmup = plan.warmupRequests(facts);
+  checkSizes(lineup, facts);
+  const warmup = lineup.warmupRequests(facts);
   if (warmup >= trace.requests) {
     throw new InputError(`a warm-up of ${warmup} requests leaves none to measure: the trace has ${trace.requests}.`);
   }
-  if (plan.needsFuture) held.findNextRequests(facts.objects);
-  session ??= new Session(plan, facts, options, host);
+  if (lineup.needsFuture) held.findNextRequests(facts.objects);
+  session ??= start();
   for (const batch of held.release(facts)) {
     await session.serve(batch);
     await pacer.reached({ stage: "replaying", done: batch.first + batch.length, total: trace.requests });
   }
-  return { trace, warmup, ...(await session.finish()), warnings: replayWarnings(plan, facts) };
+  const warnings = replayWarnings(lineup, facts, { logsLifetimes, expires: session.expires });
+  return { trace, warmup, ...(await session.finish()), warnings };
 }
 
-function checkSizes(plan: Plan, facts: TraceFacts): void {
-  if (plan.needsSizes && !facts.hasSizes) {
+function checkSizes(lineup: Lineup, facts: TraceFacts): void {
+  if (lineup.needsSizes && !facts.hasSizes) {
     throw new InputError("the trace gives no sizes, so a cache cannot be sized in bytes. Give its size in objects.");
+  }
+  if (lineup.admission?.definition.needsSizes && !facts.hasSizes) {
+    throw new InputError(`the trace gives no sizes, and the admission ${lineup.admission.label} goes by them.`);
   }
 }
 
-function checkMemory(plan: Plan, facts: TraceFacts, memory: number): void {
+function checkMemory(lineup: Lineup, facts: TraceFacts, memory: number): void {
   // The least that they will take: each cache's index has a word for every object.
-  const needed = Int32Array.BYTES_PER_ELEMENT * facts.objects * plan.cacheCount;
+  const needed = Int32Array.BYTES_PER_ELEMENT * facts.objects * lineup.cacheCount;
   if (needed > memory) {
     throw new InputError(
-      `${plan.cacheCount} caches over at least ${facts.objects} objects need over ${(needed / 1e9).toFixed(1)} GB, and ` +
+      `${lineup.cacheCount} caches over at least ${facts.objects} objects need over ${(needed / 1e9).toFixed(1)} GB, and ` +
         `there are ${(memory / 1e9).toFixed(1)} GB. Replay fewer policies or sizes at a time.`,
     );
   }
@@ -88,22 +100,24 @@ function checkMemory(plan: Plan, facts: TraceFacts, memory: number): void {
 
 /** The caches of one replay, and the totals against which their hits are measured. */
 class Session {
-  private readonly caches: readonly PlannedCache[];
-  private readonly warmup: number;
   private readonly runner: Runner;
   private readonly bytes = new ByteCount();
   private readonly times = new Timeline();
 
   constructor(
-    plan: Plan,
+    private readonly caches: readonly PlannedCache[],
+    private readonly warmup: number,
     private readonly facts: TraceFacts,
     private readonly options: ReplayOptions,
     host: ReplayHost,
   ) {
-    this.caches = plan.caches(facts);
-    this.warmup = plan.warmupRequests(facts);
-    const curve: Job[] = options.curve ? [{ kind: "curve", warmup: this.warmup }] : [];
-    this.runner = host.createRunner([...this.caches, ...curve], facts);
+    const curve: Job[] = options.curve ? [{ kind: "curve", warmup, cost: USUAL_COST }] : [];
+    this.runner = host.createRunner([...caches, ...curve], facts);
+  }
+
+  /** Whether its caches let copies expire. */
+  get expires(): boolean {
+    return this.caches.some(({ freshness }) => freshness !== undefined);
   }
 
   async serve(batch: Batch): Promise<void> {

@@ -1,9 +1,10 @@
+import { Outcome } from "../kernel/terms.js";
 import { ratio } from "../math/statistics.js";
 import type { CapacityUnit } from "../policies/eviction/policy.js";
 import { type CurveOutcome, logarithmicSizes } from "../workload/lru-curve.js";
 import type { TraceSummary } from "../workload/trace-summary.js";
-import type { CacheOutcome } from "./cache-run.js";
-import type { PlannedCache } from "./plan.js";
+import { type CacheOutcome, hitsAmong } from "./cache-run.js";
+import type { PlannedCache } from "./lineup.js";
 import type { Sample } from "./timeline.js";
 
 const CURVE_SIZES_PER_DECADE = 20;
@@ -31,6 +32,14 @@ export interface CacheResult {
   readonly hitRatio: number;
   /** Null for a trace without sizes. */
   readonly byteHitRatio: number | null;
+  /** The hits that were served from an expired copy. Like the next three, absent only in results of version 0.1. */
+  readonly stale?: number;
+  /** The misses that found an expired copy. */
+  readonly expired?: number;
+  /** Misses, and the refreshes behind stale answers. Revalidations are among them. */
+  readonly originRequests?: number;
+  /** The bodies that were fetched. Null for a trace without sizes. */
+  readonly originBytes?: number | null;
   /** The policy's own figures, at the end. */
   readonly statistics?: Readonly<Record<string, number>>;
   /** Consecutive stretches of the whole trace, the warm-up included. */
@@ -59,7 +68,8 @@ export interface Demand {
 
 export function cacheResult(cache: PlannedCache, outcome: CacheOutcome, demand: Demand): CacheResult {
   const { label, capacity, unit, share } = cache;
-  const { hits, hitBytes, statistics } = outcome;
+  const { outcomes, hitBytes, originBytes, statistics } = outcome;
+  const hits = hitsAmong(outcomes);
   return {
     policy: label,
     size: capacity,
@@ -69,6 +79,10 @@ export function cacheResult(cache: PlannedCache, outcome: CacheOutcome, demand: 
     misses: demand.requests - hits,
     hitRatio: hits / demand.requests,
     byteHitRatio: ratio(hitBytes, demand.bytes),
+    stale: hits - outcomes[Outcome.hit],
+    expired: outcomes[Outcome.expired] + outcomes[Outcome.revalidated],
+    originRequests: demand.requests - outcomes[Outcome.hit],
+    originBytes: demand.bytes > 0 ? originBytes : null,
     ...(statistics && { statistics }),
   };
 }

@@ -1,17 +1,45 @@
+import { option } from "../errors/option.js";
 import type { TraceFacts } from "../workload/trace.js";
 import { traceWarnings } from "../workload/trace-summary.js";
-import type { Plan } from "./plan.js";
+import type { Lineup } from "./lineup.js";
+
+interface Expiry {
+  /** Whether the log has a column of lifetimes, and whether the caches let copies expire. */
+  readonly logsLifetimes: boolean;
+  readonly expires: boolean;
+}
+
+function expiryWarnings(
+  { freshness, needsFuture }: Lineup,
+  facts: TraceFacts,
+  { logsLifetimes, expires }: Expiry,
+): string[] {
+  const warnings: string[] = [];
+  if (expires && !facts.hasTimes) warnings.push("The trace has no times, so lifetimes count one second a request.");
+  if (expires && needsFuture) warnings.push("Evicting what is next requested last is not optimal where copies expire.");
+  if (expires) return warnings;
+  if (logsLifetimes) {
+    warnings.push(
+      `The log gives lifetimes only after its start, so they were not used. Give a ${option("ttl")} for the rest.`,
+    );
+  } else if (freshness.stale > 0 || freshness.revalidate) {
+    warnings.push(
+      `Nothing expires, so ${option(freshness.revalidate ? "revalidate" : "stale")} has no effect. Add ${option("ttl")}.`,
+    );
+  }
+  return warnings;
+}
 
 /** The reader's warnings, and what else would make a replay's figures mislead. */
-export function replayWarnings(plan: Plan, facts: TraceFacts): string[] {
-  const warnings = traceWarnings(facts);
-  if (!plan.needsSizes) return warnings;
+export function replayWarnings(lineup: Lineup, facts: TraceFacts, expiry: Expiry): string[] {
+  const warnings = [...traceWarnings(facts), ...expiryWarnings(lineup, facts, expiry)];
+  if (!lineup.needsSizes) return warnings;
 
   let unsized = 0;
   for (let object = 0; object < facts.objects; object++) if (facts.largestSize(object) === 0) unsized++;
   if (unsized > 0) {
     warnings.push(`No size is logged for ${unsized} of the ${facts.objects} objects. Each takes one byte of a cache.`);
   }
-  if (plan.needsFuture) warnings.push("Evicting what is next requested last is optimal only for sizes in objects.");
+  if (lineup.needsFuture) warnings.push("Evicting what is next requested last is optimal only for sizes in objects.");
   return warnings;
 }

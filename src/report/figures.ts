@@ -1,13 +1,21 @@
 import type { RouterFigures } from "../result/result.js";
-import type { Cell, Column, Facts, Point, Quantity } from "./report.js";
+import type { Axis, Cell, Column, Facts, Point, Quantity } from "./report.js";
 
 /** What each figure of a `Result` is called, and how it is shown. */
 const FIGURES = {
   requestRate: ["requests", "requestRate"],
   hitRatio: ["hit ratio", "ratio"],
   aggregationRatio: ["aggregated", "ratio"],
-  originRatio: ["to origin", "ratio"],
-  originRate: ["origin load", "requestRate"],
+  originRatio: ["requests to origin", "ratio"],
+  originRate: ["origin requests", "requestRate"],
+  originThroughput: ["origin traffic", "bitRate"],
+  originPeak: ["origin traffic, peak", "bitRate"],
+  byteHitRatio: ["byte hit ratio", "ratio"],
+  byteOffload: ["byte offload", "ratio"],
+  staleRatio: ["served stale", "ratio"],
+  expiredRatio: ["found expired", "ratio"],
+  downloadTime: ["download time", "seconds"],
+  cost: ["cost a month", "number"],
   hitShare: ["hits, of all requests", "ratio"],
   aggregationShare: ["aggregated, of all", "ratio"],
   delay: ["delay", "seconds"],
@@ -29,6 +37,33 @@ export type FigureRow = Figures & { readonly margins?: Figures };
 
 export function columnsOf(figures: readonly FigureKey[]): Column[] {
   return figures.map((key) => ({ key, label: FIGURES[key][0], quantity: FIGURES[key][1] }));
+}
+
+export function axisOf(figure: FigureKey): Axis {
+  const [label, quantity] = FIGURES[figure];
+  return { label: label[0].toUpperCase() + label.slice(1), quantity };
+}
+
+/** Shares that differ by less than this say the same. */
+const NEGLIGIBLE = 5e-4;
+
+/** What each figure is where it has nothing to tell: where objects are of one size, never expire, and so on. */
+const IDLE: Partial<Record<FigureKey, (row: Figures) => number | null | undefined>> = {
+  byteHitRatio: (row) => row.hitRatio,
+  byteOffload: (row) => 1 - (row.originRatio ?? 0),
+  staleRatio: () => 0,
+  expiredRatio: () => 0,
+  aggregationRatio: () => 0,
+  availability: () => 1,
+};
+
+/** Those of `figures` that some row has, and that say more there than the others do. */
+export function figuresThatTell(rows: readonly Figures[], figures: readonly FigureKey[]): FigureKey[] {
+  const tells = (row: Figures, figure: FigureKey): boolean => {
+    const [value, idle] = [row[figure], IDLE[figure]?.(row)];
+    return typeof value === "number" && (typeof idle !== "number" || Math.abs(value - idle) > NEGLIGIBLE);
+  };
+  return figures.filter((figure) => rows.some((row) => tells(row, figure)));
 }
 
 /** A figure, with its margin where it has one. */

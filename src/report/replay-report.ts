@@ -12,6 +12,13 @@ type ReplayMeasure = "hitRatio" | "byteHitRatio";
 
 const MEASURES: Record<ReplayMeasure, string> = { hitRatio: "Hit ratio", byteHitRatio: "Byte hit ratio" };
 
+const ORIGIN_COLUMNS: readonly Column[] = [
+  { key: "stale", label: "served stale", quantity: "count" },
+  { key: "expired", label: "found expired", quantity: "count" },
+  { key: "originRequests", label: "origin requests", quantity: "count" },
+  { key: "originBytes", label: "origin bytes", quantity: "bytes" },
+];
+
 const DATA_COLUMNS: readonly Column[] = [
   { key: "policy", label: "policy", quantity: "text" },
   { key: "size", label: "size", quantity: "count" },
@@ -21,6 +28,7 @@ const DATA_COLUMNS: readonly Column[] = [
   { key: "misses", label: "misses", quantity: "count" },
   { key: "hitRatio", label: "hit ratio", quantity: "ratio" },
   { key: "byteHitRatio", label: "byte hit ratio", quantity: "ratio" },
+  ...ORIGIN_COLUMNS,
 ];
 
 /** `source` names the trace in the title. */
@@ -31,6 +39,7 @@ export function replayReport(result: ReplayResult, source: string): Report {
   const sections: Section[] = [
     { kind: "paragraph", text: headline(result) },
     ...measures.map((measure) => ratioTable(results, measure)),
+    ...originTables(results),
     ...statisticsTables(results),
     ...measures.flatMap((measure) => sizeCharts(results, measure)),
     ...timelineCharts(results),
@@ -93,6 +102,18 @@ function ratioTable(results: readonly CacheResult[], measure: ReplayMeasure): Ta
       ]),
     ),
   };
+}
+
+/** Where copies expire, the hit ratios no longer tell what the origin has to do. */
+function originTables(results: readonly CacheResult[]): Table[] {
+  if (!results.some(({ stale, expired }) => stale || expired)) return [];
+  const columns: Column[] = [
+    { key: "policy", label: "policy", quantity: "text" },
+    { key: "size", label: "size", quantity: "text" },
+    ...ORIGIN_COLUMNS,
+  ];
+  const rows = results.map(({ statistics, timeline, ...row }) => ({ ...row, size: sizeLabel(row) }));
+  return [{ kind: "table", title: "Expiry and the origin", columns, rows }];
 }
 
 /** One table for the policies that report the same figures. */

@@ -90,6 +90,8 @@ export interface Chart {
   readonly panels?: readonly { readonly name: string; readonly x?: Axis; readonly y?: Axis }[];
   /** Panels in a row; by default as many as make even rows of at most three. */
   readonly columns?: number;
+  /** Moments on a numeric x axis, such as events. Each is a vertical line in every panel. */
+  readonly marks?: readonly { readonly x: number; readonly label: string }[];
 }
 
 export type Section = Table | Facts | Paragraph | Chart;

@@ -1,5 +1,5 @@
 import type { Result } from "../result/result.js";
-import { type FigureRow, pointOf, routerName } from "./figures.js";
+import { type FigureKey, type FigureRow, figuresThatTell, pointOf, routerName } from "./figures.js";
 import type { Chart } from "./report.js";
 
 /** More routers than this make a bar chart unreadable. */
@@ -34,15 +34,28 @@ export function placesOf(result: Result): { axis: string; pick: (result: Result)
   };
 }
 
+const OUTCOMES: Partial<Record<FigureKey, string>> = {
+  hitRatio: "hit",
+  byteHitRatio: "hit, by bytes",
+  expiredRatio: "found expired",
+  aggregationRatio: "aggregated",
+};
+
 export function outcomeChart(result: Result): Chart {
   const { axis, pick } = placesOf(result);
+  const rows = pick(result).map(({ row }) => row);
+  const figures: FigureKey[] = [
+    "hitRatio",
+    ...figuresThatTell(rows, ["byteHitRatio", "expiredRatio"]),
+    "aggregationRatio",
+  ];
   return {
     kind: "chart",
     title: "What becomes of the Interests that arrive",
     x: { label: axis, quantity: "text" },
     y: { label: "Share of Interests", quantity: "ratio" },
-    series: (["hitRatio", "aggregationRatio"] as const).map((figure) => ({
-      name: figure === "hitRatio" ? "hit" : "aggregated",
+    series: figures.map((figure) => ({
+      name: OUTCOMES[figure] ?? figure,
       mark: "bar",
       points: pick(result).map(({ name, row }) => pointOf(name, row, figure)),
     })),

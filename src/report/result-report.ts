@@ -1,9 +1,10 @@
 import { losesRequests, type Result } from "../result/result.js";
-import type { SimulationResult } from "../simulator/simulation-result.js";
-import { cellsOf, columnsOf, type FigureKey, factsOf, routerName } from "./figures.js";
+import type { ClassFigures, SimulationResult } from "../simulator/simulation-result.js";
+import { cellsOf, columnsOf, type FigureKey, type FigureRow, factsOf, figuresThatTell, routerName } from "./figures.js";
 import { formatQuantity } from "./quantity.js";
 import type { Column, Facts, Report, Section, Table } from "./report.js";
 import { outcomeChart, rankChart, spreadOver } from "./result-charts.js";
+import { timelineSections } from "./timeline-report.js";
 
 const TERMINAL_ROWS = 12;
 const OBJECT_ROWS = 60;
@@ -20,6 +21,14 @@ const NETWORK: FigureKey[] = [
   "throughput",
   "pitEntries",
 ];
+/** These stand after the figure that they go with, where they have something to tell. */
+const BESIDE: Partial<Record<FigureKey, FigureKey[]>> = {
+  hitRatio: ["byteHitRatio", "staleRatio", "expiredRatio"],
+  originRate: ["byteOffload", "originThroughput", "originPeak"],
+  delay: ["downloadTime"],
+  pitEntries: ["cost"],
+};
+const CLASS: FigureKey[] = ["requestRate", "hitRatio", "originRate", "delay", "availability"];
 const LEVEL: FigureKey[] = [
   "requestRate",
   "hitRatio",
@@ -44,6 +53,8 @@ export function resultReport(result: Result | SimulationResult, name: string): R
     simulated ? { kind: "paragraph", text: describeSimulation(result) } : undefined,
     networkFacts(result),
     losesRequests(result.network) ? HITS_ARE_NOT_ANSWERS : undefined,
+    simulated && result.classes ? classTable(result.classes) : undefined,
+    ...(simulated ? timelineSections(result) : []),
     result.levels.length > 0 ? levelTable(result) : undefined,
     routerTable(result),
     linkTable(result),
@@ -68,41 +79,73 @@ export function describeSimulation({ simulation, network }: SimulationResult): s
 }
 
 /** Every row of each result in one tidy table, told apart by `engine` and `scope`. */
-export function resultTable(results: readonly Result[]): Table {
-  const figures = [...new Set<FigureKey>([...NETWORK, ...LEVEL, ...ROUTER, "load", "utilization"])];
+export function resultTable(results: readonly (Result & Pick<SimulationResult, "classes" | "timeline">)[]): Table {
+  const figures = [
+    ...new Set<FigureKey>([...NETWORK, ...LEVEL, ...ROUTER, "load", "utilization", ...Object.values(BESIDE).flat()]),
+  ];
   const keys = ["engine", "scope", "id", "to", "rank"].map((key) => ({ key, label: key, quantity: "text" as const }));
-  const rows = results.flatMap(({ engine, network, levels, routers, links, objects }) => [
+  const rows = results.flatMap(({ engine, network, levels, routers, links, objects, classes = [], timeline = [] }) => [
     { engine, scope: "network", ...cellsOf(network, figures) },
     ...levels.map((row) => ({ engine, scope: "level", id: row.level, ...cellsOf(row, figures) })),
     ...routers.map((row) => ({ engine, scope: "router", id: row.id, ...cellsOf(row, figures) })),
     ...links.map((row) => ({ engine, scope: "link", id: row.from, to: row.to, ...cellsOf(row, figures) })),
     ...objects.map((row) => ({ engine, scope: "object", id: row.router, rank: row.rank, ...cellsOf(row, figures) })),
+    ...classes.map((row) => ({ engine, scope: "class", id: row.name, ...cellsOf(row, figures) })),
+    ...timeline.map((row) => ({ engine, scope: "time", id: row.time, ...cellsOf(row, figures) })),
   ]);
   return { kind: "table", columns: [...keys, ...columnsOf(figures)], rows };
 }
 
-function networkFacts({ network }: Result | SimulationResult): Facts {
-  const facts = factsOf(network, NETWORK);
+/** `figures`, each followed by those of its companions that have something to tell in `rows`. */
+function withCompanions(figures: readonly FigureKey[], rows: readonly FigureRow[]): FigureKey[] {
+  return figures.flatMap((figure) => [figure, ...figuresThatTell(rows, BESIDE[figure] ?? [])]);
+}
+
+function networkFacts(result: Result | SimulationResult): Facts {
+  const { network } = result;
+  const figures = withCompanions(NETWORK, [network]);
+  const facts = factsOf(network, figures);
+  if ("simulation" in result && figures.includes("originPeak")) {
+    const peak = figures.indexOf("originPeak");
+    facts[peak] = {
+      ...facts[peak],
+      label: `${facts[peak].label} ${formatQuantity(result.simulation.peakInterval, "seconds")}`,
+    };
+  }
   if ("delayPercentiles" in network) {
     const { p50, p95, p99 } = network.delayPercentiles;
     const value = [p50, p95, p99].map((seconds) => formatQuantity(seconds, "seconds")).join(", ");
-    facts.splice(NETWORK.indexOf("delay") + 1, 0, { label: "delay p50, p95, p99", value, quantity: "text" });
+    facts.splice(figures.indexOf("delay") + 1, 0, { label: "delay p50, p95, p99", value, quantity: "text" });
   }
   return { kind: "facts", title: "Network", facts };
 }
 
+function classTable(classes: readonly ClassFigures[]): Table {
+  const figures = withCompanions(CLASS, classes);
+  return {
+    kind: "table",
+    title: "Classes of demand",
+    columns: [{ key: "name", label: "class", quantity: "text" }, ...columnsOf(figures)],
+    rows: classes.map((row) => ({ name: row.name, ...cellsOf(row, figures) })),
+  };
+}
+
 function levelTable({ levels }: Result): Table {
+  const figures = withCompanions(LEVEL, levels);
   return {
     kind: "table",
     title: "Levels, from the edge",
-    columns: [{ key: "level", label: "level", quantity: "count" }, ...columnsOf(LEVEL)],
-    rows: levels.map((row) => ({ level: row.level, ...cellsOf(row, LEVEL) })),
+    columns: [{ key: "level", label: "level", quantity: "count" }, ...columnsOf(figures)],
+    rows: levels.map((row) => ({ level: row.level, ...cellsOf(row, figures) })),
   };
 }
 
 function routerTable(result: Result): Table {
   const { routers, levels } = result;
-  const figures: FigureKey[] = losesRequests(result.network) ? [...ROUTER, "availability", "throughput"] : ROUTER;
+  const figures = withCompanions(
+    losesRequests(result.network) ? [...ROUTER, "availability", "throughput"] : ROUTER,
+    routers,
+  );
   const columns = columnsOf(figures).map(
     (column): Column =>
       column.key === "cacheSize" && result.cacheUnit === "bytes" ? { ...column, quantity: "bytes" } : column,

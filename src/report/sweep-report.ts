@@ -1,17 +1,20 @@
 import { findEngine } from "../engines/registry.js";
-import { type DelayPercentiles, NETWORK_FIGURES, type SimulationResult } from "../simulator/simulation-result.js";
+import {
+  type DelayPercentiles,
+  NETWORK_FIGURES,
+  type SimulationResult,
+  TRAFFIC_FIGURES,
+} from "../simulator/simulation-result.js";
 import type { SweepResult, SweepRow } from "../studies/sweep/result.js";
 import { type SweepValue, UNLIMITED } from "../studies/sweep/setting.js";
-import { cellsOf, columnsOf, type FigureKey } from "./figures.js";
+import { cellsOf, columnsOf, type FigureKey, figuresThatTell } from "./figures.js";
 import type { Cell, Column, Report, Table } from "./report.js";
 import { sweepCharts } from "./sweep-charts.js";
 import { quantityOf, valueLabel } from "./sweep-values.js";
 
 const TERMINAL_ROWS = 60;
-/** A share of requests that is too small to be worth a column and a chart. */
-const NEGLIGIBLE = 5e-4;
 
-export const STORED_FIGURES = ["requestRate", ...NETWORK_FIGURES] as const;
+export const STORED_FIGURES = ["requestRate", ...NETWORK_FIGURES, ...TRAFFIC_FIGURES] as const;
 export const PERCENTILES = ["p50", "p90", "p95", "p99"] as const;
 
 export function sweepReport(result: SweepResult, scenario: string): Report {
@@ -41,7 +44,7 @@ export function sweepTable({ axes, rows, engine }: SweepResult): Table {
     const figures = network as Partial<SimulationResult["network"]> | null;
     const row: Record<string, Cell> = { requestRate: figures?.requestRate, warnings: warnings.length, error };
     for (const { path } of axes) row[path] = storedValue(values[path]);
-    for (const figure of NETWORK_FIGURES) {
+    for (const figure of [...NETWORK_FIGURES, ...TRAFFIC_FIGURES]) {
       const value = figures?.[figure] ?? Number.NaN;
       row[figure] = simulated ? { value, margin: figures?.margins?.[figure] ?? null } : value;
     }
@@ -51,10 +54,12 @@ export function sweepTable({ axes, rows, engine }: SweepResult): Table {
 
   const columns = [
     ...axes.map((axis) => column(axis.path, quantityOf(axis))),
-    ...columnsOf(STORED_FIGURES),
+    ...columnsOf(["requestRate", ...NETWORK_FIGURES]),
     ...percentiles.map((percentile) => column(percentileKey(percentile), "seconds")),
     column("warnings", "count"),
     column("error", "text"),
+    // Last, since scripts may read the columns above by position.
+    ...columnsOf(TRAFFIC_FIGURES),
   ];
   return { kind: "table", columns, rows: rows.map(cells) };
 }
@@ -77,13 +82,16 @@ function storedValue(value: SweepValue): Cell {
 }
 
 function figuresWorthShowing(rows: readonly SweepRow[]): FigureKey[] {
-  const aggregates = rows.some(({ network }) => (network?.aggregationRatio ?? 0) > NEGLIGIBLE);
-  const loses = rows.some(({ network }) => (network?.availability ?? 1) < 1 - NEGLIGIBLE);
+  const networks = rows.flatMap(({ network }) => network ?? []);
+  const loses = figuresThatTell(networks, ["availability"]).length > 0;
+  const bytesDiffer = figuresThatTell(networks, ["byteOffload"]).length > 0 && !loses;
   return [
     "hitRatio",
-    ...(aggregates ? (["aggregationRatio"] as const) : []),
+    ...figuresThatTell(networks, ["aggregationRatio", "staleRatio", "expiredRatio"]),
     "originRate",
+    ...(bytesDiffer ? (["byteOffload", "originThroughput"] as const) : []),
     "delay",
+    ...figuresThatTell(networks, ["downloadTime", "cost"]),
     ...(loses ? (["availability", "throughput"] as const) : []),
   ];
 }

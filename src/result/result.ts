@@ -31,7 +31,7 @@ export interface ConsumerFigures {
 }
 
 /** Ratios are shares of all consumers' requests. */
-export interface NetworkFigures extends ConsumerFigures {
+export interface NetworkFigures extends ConsumerFigures, CopyFigures {
   readonly requestRate: number;
   /** The share that finds a copy, whether or not its Data arrives. */
   readonly hitRatio: number;
@@ -44,6 +44,24 @@ export interface NetworkFigures extends ConsumerFigures {
   readonly hops: number;
   /** The mean number of entries in all PITs together. */
   readonly pitEntries: number;
+  /** 1 − the bytes from the origins ÷ the bytes delivered. Negative where they send more than consumers get. */
+  readonly byteOffload?: number | null;
+  /** Bits per second that the origins send. */
+  readonly originThroughput?: number;
+  /** For objects in chunks: the mean seconds from the first Interest to the last Data. */
+  readonly downloadTime?: number | null;
+  /** Money for a month of 30 days, where the scenario has `costs`. */
+  readonly cost?: number | null;
+}
+
+/** Shares of the same requests as `hitRatio`. Like the other optional figures, absent only in results of version 0.1. */
+export interface CopyFigures {
+  /** `hitRatio`, with each request counted by its bytes. */
+  readonly byteHitRatio?: number | null;
+  /** The part of `hitRatio` that was served from an expired copy. */
+  readonly staleRatio?: number | null;
+  /** Requests that found a copy too old to serve. */
+  readonly expiredRatio?: number | null;
 }
 
 /** Ratios are shares of the Interests that arrive, from consumers and other routers; null if none do. */
@@ -54,7 +72,7 @@ export interface InterestFigures {
 }
 
 /** The consumer figures are those of the router's own consumers. */
-export interface RouterFigures extends InterestFigures, ConsumerFigures {
+export interface RouterFigures extends InterestFigures, ConsumerFigures, CopyFigures {
   readonly id: string;
   readonly label?: string;
   readonly cacheSize: number;
@@ -64,7 +82,7 @@ export interface RouterFigures extends InterestFigures, ConsumerFigures {
   readonly pitEntries: number;
 }
 
-export interface LevelFigures extends InterestFigures {
+export interface LevelFigures extends InterestFigures, CopyFigures {
   readonly level: number;
   readonly routers: number;
   /** Hits at this level as a share of all consumers' requests. */

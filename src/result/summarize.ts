@@ -1,14 +1,24 @@
 import { ratio, sum } from "../math/statistics.js";
+import { meanObjectBytes } from "../network/demand.js";
 import { dataChannel, type Network, nodeId } from "../network/network.js";
-import { type Flow, type Flows, totalFlow } from "./flows.js";
-import type { ConsumerFigures, InterestFigures, LevelFigures, LinkFigures, NetworkFigures, Result } from "./result.js";
+import { monthlyCost } from "./cost.js";
+import { emptyFlow, type Flow, type Flows, type NetworkFlows, totalFlow } from "./flows.js";
+import type {
+  ConsumerFigures,
+  CopyFigures,
+  InterestFigures,
+  LevelFigures,
+  LinkFigures,
+  NetworkFigures,
+  Result,
+} from "./result.js";
 
 /** Turns an engine's flows into the figures that users read, so that each figure has one definition. */
 export function summarize(network: Network, engine: string, flows: Flows, warnings: readonly string[]): Result {
   return {
     engine,
     cacheUnit: network.caches.unit,
-    network: networkFigures(flows),
+    network: networkFigures(network, flows),
     levels: levelFigures(network, flows),
     routers: network.routers.map(({ id, label, capacity }, router) => ({
       id,
@@ -18,6 +28,7 @@ export function summarize(network: Network, engine: string, flows: Flows, warnin
       forwardRatio: ratio(flows.routers[router].forwarded, flows.routers[router].requests),
       pitEntries: flows.pitEntries[router],
       ...consumerFigures(flows.routers[router]),
+      ...copyFigures(flows.routers[router]),
     })),
     links: linkFigures(network, flows),
     objects: flows.objects.flatMap(({ rank, routers }) =>
@@ -32,18 +43,45 @@ export function summarize(network: Network, engine: string, flows: Flows, warnin
   };
 }
 
-function networkFigures(flows: Flows): NetworkFigures {
-  const all = totalFlow(flows.routers);
-  const share = (rate: number): number => ratio(rate, all.asked) ?? 0;
+/** The figures of a whole network, or of some of its requests: one class of demand, or one stretch of time. */
+export function networkFigures(network: Network, flows: NetworkFlows): NetworkFigures {
+  const { originRate, refreshes = emptyFlow() } = flows;
+  const { originThroughput = 8 * meanObjectBytes(network.demand) * originRate } = flows;
+  const all = totalFlow([...flows.routers, totalFlow([refreshes], -1)]);
+  const { detail } = all;
+  // Each Interest that a consumer sends again can hit or be aggregated once more.
+  const sent = all.asked + (detail?.retransmitted ?? 0);
+  const share = (rate: number): number => ratio(rate, sent) ?? 0;
+  const byteHitRatio = detail ? ratio(detail.askedHitBytes * share(all.asked), detail.askedBytes) : share(all.hits);
   return {
     requestRate: all.asked,
     hitRatio: share(all.hits),
     aggregationRatio: share(all.aggregated),
-    originRatio: share(flows.originRate),
-    originRate: flows.originRate,
+    originRatio: ratio(originRate, all.asked) ?? 0,
+    originRate,
     hops: share(all.forwarded),
     pitEntries: sum(Array.from(flows.pitEntries)),
     ...consumerFigures(all),
+    byteHitRatio,
+    staleRatio: share(detail?.stale ?? 0),
+    expiredRatio: share(detail?.firstExpired ?? 0),
+    byteOffload: ratio(withoutRounding(all.delivered, originThroughput), all.delivered),
+    originThroughput,
+    downloadTime: detail ? ratio(detail.downloadTime, detail.downloads) : null,
+    cost: monthlyCost(network, originThroughput),
+  };
+}
+
+/** A difference, which is 0 where only rounding tells the two apart. */
+function withoutRounding(from: number, less: number): number {
+  return Math.abs(from - less) <= 1e-12 * from ? 0 : from - less;
+}
+
+function copyFigures({ requests, hits, detail }: Flow): CopyFigures {
+  return {
+    byteHitRatio: detail ? ratio(detail.hitBytes, detail.requestedBytes) : ratio(hits, requests),
+    staleRatio: ratio(detail?.stale ?? 0, requests),
+    expiredRatio: ratio(detail?.expired ?? 0, requests),
   };
 }
 
@@ -76,6 +114,7 @@ function levelFigures(network: Network, flows: Flows): LevelFigures[] {
       hitShare: ratio(flow.hits, asked) ?? 0,
       aggregationShare: ratio(flow.aggregated, asked) ?? 0,
       pitEntries: sum(routers.map((router) => flows.pitEntries[router])) / routers.length,
+      ...copyFigures(flow),
     };
   });
 }
@@ -85,6 +124,9 @@ function linkFigures(network: Network, flows: Flows): LinkFigures[] {
   for (const { route } of network.origins) {
     for (const router of route.order) routed.add(dataChannel(network, route, router));
   }
+  // A strategy, or a failure, may take Data off those routes.
+  for (let channel = 0; channel < flows.channelLoads.length; channel++)
+    if (flows.channelLoads[channel] > 0) routed.add(channel);
   return [...routed]
     .sort((a, b) => a - b)
     .map((channel) => {

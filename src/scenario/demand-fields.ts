@@ -1,7 +1,12 @@
+import { InputError } from "../errors/input-error.js";
+import { quote } from "../errors/quote.js";
 import { resolveSynthetic, type SyntheticWorkload, syntheticParameters } from "../workload/synthetic-parameters.js";
-import { dictionary, type Field, listOf, refine, scalar } from "./field.js";
+import { catalogField } from "./catalog-fields.js";
+import { atMost, dictionary, type Field, listOf, refine, scalar } from "./field.js";
+import { MAX_CHUNKS, MAX_CLASSES } from "./limits.js";
+import { routerList } from "./router-fields.js";
 import { boolean, bytes, count, duration, filePath, number, oneOf, rate, routerName, text, within } from "./scalars.js";
-import type { Scenario, TraceFiles } from "./scenario.js";
+import type { Scenario, ScenarioClass, TraceFiles } from "./scenario.js";
 import { defaulted, type Key, optional, required, section } from "./section.js";
 
 const requestRate = within(rate, 0, 1e15);
@@ -53,13 +58,57 @@ const synthetic = refine(
   resolveSynthetic,
 );
 
+const demandClass = refine(
+  section<ScenarioClass>({
+    name: required(routerName, "Its name, as in name: video."),
+    at: optional(routerList, "The routers where it asks; by default those of demand.at."),
+    rate: optional(requestRate, "Poisson requests per second at each of them; by default demand.rate."),
+    catalog: optional(catalogField, "Objects of its own. Without, it asks for those of the scenario's catalog."),
+    pattern: optional(oneOf(["independent", "nonexistent"]), "nonexistent asks for new names that are never answered."),
+    from: optional(duration, "When it starts, from the end of the warm-up. By default it asks during the warm-up too."),
+    until: optional(duration, "When it ends."),
+  }),
+  (read) => {
+    const { catalog, pattern, from = 0, until = Infinity } = read;
+    if (until <= from) throw new InputError("this class ends before it starts. Put until after from.");
+    if (catalog && pattern === "nonexistent")
+      throw new InputError("names that do not exist have no catalog. Keep one of the two.");
+    if (catalog && (catalog.objects === undefined || catalog.zipf === undefined)) {
+      throw new InputError("a class's catalog needs objects and zipf, as in catalog: { objects: 10k, zipf: 0.8 }.");
+    }
+    return read;
+  },
+);
+
+const classes = refine(atMost(MAX_CLASSES, "classes", listOf(demandClass)), (read) => {
+  const twice = read.find(({ name }, index) => read.findIndex((other) => other.name === name) < index);
+  if (twice) throw new InputError(`two classes are called ${quote(twice.name)}. Give each its own name.`);
+  return read;
+});
+
 export const demandField = section<Scenario["demand"]>(
   {
     rate: optional(requestRate, "Poisson requests per second at each router that has consumers."),
-    at: optional(listOf(routerName), "The routers that have consumers. By default a tree's leaves, else all."),
+    at: optional(
+      routerList,
+      "The routers that have consumers, by name or as { degree: 1 }. By default a tree's leaves, else all.",
+    ),
     rates: optional(dictionary(requestRate, "{ Paris: 100 }"), "Requests per second, router by router."),
     trace: optional(trace, "A log to replay in place of catalog and rate. Each client keeps to one router."),
     synthetic: optional(synthetic, "A generated trace, in which publishers release objects whose popularity fades."),
+    traces: optional(
+      dictionary(trace, "{ Paris: paris.log }"),
+      "A log for each router, in place of one trace for all.",
+    ),
+    classes: optional(classes, "Kinds of requests, each with its own rate, places, times, objects and figures."),
+    window: optional(
+      within(count, 1, MAX_CHUNKS),
+      "Interests that a consumer keeps out for one object's chunks; 1 by default.",
+    ),
+    retransmit: optional(
+      within(duration, 1e-6, 86_400, "s"),
+      "A consumer asks again after this long without an answer.",
+    ),
   },
-  { rivals: [["trace"], ["synthetic"]] },
+  { rivals: [["trace"], ["synthetic"], ["traces"], ["classes"]] },
 );

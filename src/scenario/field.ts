@@ -1,6 +1,7 @@
 import { type InputError, isInputError, type Place } from "../errors/input-error.js";
 import { quote } from "../errors/quote.js";
 import { childPath, faultAt } from "./fault.js";
+import { overLimit } from "./limits.js";
 import type { Value } from "./value.js";
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
@@ -81,6 +82,17 @@ export function listOf<T>(item: Field<T>): Field<T[]> {
         throw faultAt(at.path, value.place, "the list is empty. Give at least one item, or leave the key out.");
       }
       return items.map((each, index) => readChild(item, each, at, index));
+    },
+  };
+}
+
+/** A list of at most `most` things, which is refused before any of them is read. */
+export function atMost<T>(most: number, things: string, list: Field<T[]>): Field<T[]> {
+  return {
+    ...list,
+    read(value, at) {
+      if (value.kind !== "list" || value.items.length <= most) return list.read(value, at);
+      throw faultAt(at.path, value.place, overLimit(value.items.length, things, most));
     },
   };
 }

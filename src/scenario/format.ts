@@ -1,24 +1,27 @@
 import { InputError } from "../errors/input-error.js";
-import { evictionPolicies } from "../policies/eviction/registry.js";
-import { placementPolicies } from "../policies/placement/registry.js";
 import type { CacheSize } from "../units/cache-size.js";
+import { catalogField } from "./catalog-fields.js";
 import { demandField } from "./demand-fields.js";
+import { eventsField } from "./event-fields.js";
 import { dictionary, type Field, type JsonSchema, listOf, refine, scalar } from "./field.js";
+import { forwardingField } from "./forwarding-field.js";
+import { freshnessField } from "./freshness-fields.js";
+import { MAX_SERVERS } from "./limits.js";
 import { policyField } from "./policy-field.js";
 import {
   boolean,
-  bytes,
   cacheSize,
   count,
   countOrUnlimited,
   duration,
   number,
   oneOf,
+  ratio,
   routerName,
   text,
   within,
 } from "./scalars.js";
-import { ALLOCATIONS, type LinkSettings, type Scenario, type ScenarioOrigin } from "./scenario.js";
+import { ALLOCATIONS, type Costs, type LinkSettings, type Scenario, type ScenarioOrigin } from "./scenario.js";
 import { defaulted, optional, required, section } from "./section.js";
 import { linkKeys, topologyField } from "./topology-fields.js";
 
@@ -52,19 +55,25 @@ const origin = section<ScenarioOrigin>(
   { shorthand: "at" },
 );
 
-const catalog = section<Scenario["catalog"]>({
-  objects: optional(within(count, 1), "The number of objects: 10k, 140M."),
-  zipf: optional(within(number, 0, 100), "Popularity is proportional to (rank + plateau)^-zipf. 0 is uniform."),
-  plateau: defaulted(within(number, 0, 1e15), 0, "Flattens the popularity of the first ranks."),
-  objectSize: optional(within(bytes, 1), "The size of every object; 1kB by default."),
-});
-
 const sizeList = listOf(cacheSize);
 
 const sizeOrLevels: Field<CacheSize | CacheSize[]> = {
   ...sizeList,
   read: (value, at) => (value.kind === "list" ? sizeList : cacheSize).read(value, at),
 };
+
+const servers = within(count, 1, MAX_SERVERS);
+const serversByRouter = dictionary(servers, "{ Paris: 4 }");
+const nodes: Field<number | Map<string, number>> = {
+  anyKey: servers,
+  schema: { anyOf: [servers.schema, serversByRouter.schema] },
+  read: (value, at) => (value.kind === "map" ? serversByRouter : servers).read(value, at),
+};
+
+const costs = section<Costs>({
+  storage: defaulted(within(number, 0, 1e12), 0, "Money for one GB of cache for a month of 30 days."),
+  egress: defaulted(within(number, 0, 1e12), 0, "Money for one GB from an origin."),
+});
 
 const caches = section<Scenario["caches"]>(
   {
@@ -76,8 +85,15 @@ const caches = section<Scenario["caches"]>(
     sizes: optional(dictionary(cacheSize, "{ Paris: 10k }"), "Sizes of single routers, which win over the rest."),
     budget: optional(cacheSize, "The sum of all stores, in place of size."),
     allocation: optional(oneOf(ALLOCATIONS), "How the budget is shared; uniform by default."),
-    policy: defaulted(policyField("policy", evictionPolicies), "lru", "What a full store evicts."),
-    placement: defaulted(policyField("placement", placementPolicies), "lce", "Which routers on the way keep a copy."),
+    policy: defaulted(policyField("policy"), "lru", "What a full store evicts."),
+    placement: defaulted(policyField("placement"), "lce", "Which routers on the way keep a copy."),
+    admission: optional(policyField("admission"), "Which arriving objects a cache stores; all by default."),
+    nodes: optional(nodes, "The servers at each router, which share its size equally: a number, or one by router."),
+    balance: optional(oneOf(["hash", "random"]), "How a router picks a server: by consistent hashing, unless random."),
+    partitions: optional(
+      dictionary(ratio, "{ video: 0.25 }"),
+      "The share of every cache that a class of demand has to itself.",
+    ),
   },
   { rivals: [["size"], ["budget", "allocation"]] },
 );
@@ -96,10 +112,14 @@ export const scenarioField = section<Omit<Scenario, "places">>({
   topology: required(topologyField, "The routers and their links, such as { tree: { arity: 2, levels: 3 } }."),
   links: defaulted(section<LinkSettings>(linkKeys), {}, "Settings of every link that has none of its own."),
   origins: defaulted(listOf(origin), [{}], "The servers that hold the objects. By default one, at the last router."),
-  catalog: defaulted(catalog, {}, "The objects and their popularity."),
+  catalog: defaulted(catalogField, {}, "The objects and their popularity."),
   demand: required(demandField, "The requests and their pace, such as { rate: 100 }."),
   caches: defaulted(caches, {}, "The routers' content stores."),
   pit: defaulted(pit, {}, "The routers' Pending Interest Tables."),
+  forwarding: optional(forwardingField, "Where Interests go; along the shortest path to the origin by default."),
+  freshness: optional(freshnessField, "When copies expire, and what a cache then does. By default they never do."),
+  events: optional(eventsField, "What happens during a simulation: failures, restarts, purges and surges."),
+  costs: optional(costs, "Prices, in any one currency, from which results get a monthly cost."),
 });
 
 /** Keys at the top that are left to editors (`$schema`) and to users (`x-…`, a home for YAML anchors). */

@@ -9,6 +9,16 @@ export const MAX_LINKS = 2_000_000;
 /** Routers × origins: each origin has a routing table. */
 export const MAX_ROUTE_ENTRIES = 10_000_000;
 
+/** Servers × partitions, over all routers. */
+export const MAX_CACHES = 2_000_000;
+export const MAX_SERVERS = 10_000;
+export const MAX_EVENTS = 10_000;
+export const MAX_CLASSES = 100;
+export const MAX_RULES = 1000;
+export const MAX_PATTERN_LENGTH = 1000;
+/** Of one object, and so also in a consumer's window. */
+export const MAX_CHUNKS = 1_000_000;
+
 /** The message for `count` things where `limit` is the most. */
 export function overLimit(count: number, things: string, limit: number): string {
   const shown = count < 1e15 ? Math.round(count).toLocaleString("en") : "more than 10^15";

@@ -68,8 +68,14 @@ function checkAcrossKeys(scenario: Scenario): void {
 
   if (caches.allocation && !caches.budget)
     throw missing("caches", "budget", `budget: 10k, allocation: ${caches.allocation}`);
-  if (demand.trace || demand.synthetic) return;
+  if (demand.trace || demand.traces || demand.synthetic) {
+    const stray = (["chunks", "sizes"] as const).find((key) => catalog[key] !== undefined);
+    const advice = "A trace brings its own objects; demand.trace.slice cuts its ranges into pieces.";
+    if (stray) throw scenarioFault(scenario, `catalog.${stray}`, `this needs a catalog and a demand rate. ${advice}`);
+    return;
+  }
+  if (demand.classes?.every((each) => each.catalog || each.pattern === "nonexistent")) return;
   if (catalog.objects === undefined) throw missing("catalog", "objects", "objects: 10k, zipf: 0.8");
   if (catalog.zipf === undefined) throw missing("catalog", "zipf", `objects: ${catalog.objects}, zipf: 0.8`);
-  if (demand.rate === undefined && demand.rates === undefined) throw missing("demand", "rate", "rate: 100");
+  if ((demand.rate ?? demand.rates ?? demand.classes) === undefined) throw missing("demand", "rate", "rate: 100");
 }

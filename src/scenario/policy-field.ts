@@ -1,6 +1,7 @@
 import { isPolicyModule } from "../policies/eviction/registry.js";
+import { builtIn, type PolicyKind } from "../policies/own/definitions.js";
 import { type Described, findByName, type PolicyChoice, resolveParameters } from "../policies/parameters.js";
-import { parseCount, parseNumber, parseRatio } from "../units/number.js";
+import { parseParameter } from "../units/parameter.js";
 import { childPath, faultAt } from "./fault.js";
 import { dictionary, type Field, type JsonSchema, placed, readChild, scalar } from "./field.js";
 import { booleanOf, text } from "./scalars.js";
@@ -8,19 +9,22 @@ import { entriesOf } from "./section.js";
 import { fold } from "./value.js";
 
 const parameter = scalar("a number, true or false", {}, (typed) => {
-  if (typed.endsWith("%")) return parseRatio(typed);
-  return booleanOf(typed) ?? (/\d ?[kMG]$/i.test(typed) ? parseCount(typed) : parseNumber(typed));
+  return booleanOf(typed) ?? parseParameter(typed);
 });
 
 const parameters = dictionary(parameter, "{ probability: 0.2 }");
 
-/** A name from `registry`, or `{name, …parameters}`. Only an eviction policy may be a user's module. */
-export function policyField(kind: "policy" | "placement", registry: readonly Described[]): Field<PolicyChoice> {
+/** Further keys in the schema of some built-in definitions, by their names. */
+type ExtraKeys = Readonly<Record<string, JsonSchema | undefined>>;
+
+/** A built-in name or the path of a user's module, or `{name, …parameters}`. */
+export function policyField(kind: PolicyKind, extraKeys: ExtraKeys = {}): Field<PolicyChoice> {
+  const registry: readonly Described[] = builtIn[kind];
   const field: Field<PolicyChoice> = {
     keys: new Map([["name", text]]),
     anyKey: parameter,
     shorthand: "name",
-    schema: policySchema(registry, kind === "policy"),
+    schema: policySchema(registry, extraKeys),
     read(value, at) {
       const entries = entriesOf(field, value) ?? [];
       const named = entries.find(({ key }) => fold(key) === "name");
@@ -30,7 +34,7 @@ export function policyField(kind: "policy" | "placement", registry: readonly Des
       const name = readChild(text, named.value, at, "name").trim();
       const rest = entries.filter((entry) => entry !== named);
       const given = parameters.read({ kind: "map", entries: rest, place: value.place }, at);
-      if (kind === "policy" && isPolicyModule(name)) return { name, parameters: Object.fromEntries(given) };
+      if (isPolicyModule(name)) return { name, parameters: Object.fromEntries(given) };
 
       const spelled = registry.find((known) => fold(known.name) === fold(name));
       const definition = spelled ?? placed(at.path, named.value.place, () => findByName(registry, name, kind));
@@ -45,14 +49,14 @@ export function policyField(kind: "policy" | "placement", registry: readonly Des
   return field;
 }
 
-function policySchema(registry: readonly Described[], takesModules: boolean): JsonSchema {
-  const module = { type: "string", pattern: "\\.[cm]?js$", description: "The path of your own policy." };
+function policySchema(registry: readonly Described[], extraKeys: ExtraKeys): JsonSchema {
+  const module = { type: "string", pattern: "\\.[cm]?js$", description: "The path of your own module." };
   const ownForms = [module, { type: "object", properties: { name: module }, required: ["name"] }];
   const names = { enum: registry.map(({ name }) => name) };
-  return { anyOf: [names, ...registry.map(withParameters), ...(takesModules ? ownForms : [])] };
+  return { anyOf: [names, ...registry.map((each) => withParameters(each, extraKeys[each.name])), ...ownForms] };
 }
 
-function withParameters({ name, description, parameters: declared = {} }: Described): JsonSchema {
+function withParameters({ name, description, parameters: declared = {} }: Described, extra?: JsonSchema): JsonSchema {
   const properties = Object.entries(declared).map(([key, { description, default: usual, min, max }]) => {
     const type = typeof usual === "boolean" ? "boolean" : ["number", "string"];
     return [key, { description, type, default: usual, minimum: min, maximum: max }];
@@ -60,7 +64,7 @@ function withParameters({ name, description, parameters: declared = {} }: Descri
   return {
     description,
     type: "object",
-    properties: { name: { const: name }, ...Object.fromEntries(properties) },
+    properties: { name: { const: name }, ...Object.fromEntries(properties), ...extra },
     required: ["name"],
     additionalProperties: false,
   };

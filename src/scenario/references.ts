@@ -1,4 +1,6 @@
 import { isPolicyModule } from "../policies/eviction/registry.js";
+import { type PolicyKind, SCENARIO_KEYS } from "../policies/own/definitions.js";
+import { childPath } from "./fault.js";
 import type { Scenario } from "./scenario.js";
 
 /** A file that a scenario names. */
@@ -8,22 +10,27 @@ export interface FileReference {
   readonly path: string;
 }
 
-/** The keys whose `name` may be the path of a user's module. A `Network` has them in the same places. */
-const MODULE_KEYS = ["caches.policy", "caches.placement", "caches.admission", "forwarding"];
+export interface ModuleReference extends FileReference {
+  readonly kind: PolicyKind;
+}
 
 /** The topology and the logs that a scenario names, with their paths as written. */
 export function dataFilesOf({ topology, demand }: Scenario): FileReference[] {
   return [
     ...(topology.file === undefined ? [] : [{ key: "topology.file", path: topology.file }]),
     ...(demand.trace?.file ?? []).map((path, at) => ({ key: `demand.trace.file[${at}]`, path })),
+    ...[...(demand.traces ?? [])].flatMap(([router, { file }]) =>
+      file.map((path, at) => ({ key: `${childPath("demand.traces", router)}.file[${at}]`, path })),
+    ),
   ];
 }
 
 /** The users' modules that a scenario, or the network compiled from it, names. */
-export function modulesOf(named: { readonly caches: object }): FileReference[] {
-  return MODULE_KEYS.flatMap((key) => {
+export function modulesOf(named: { readonly caches: object }): ModuleReference[] {
+  return (Object.keys(SCENARIO_KEYS) as PolicyKind[]).flatMap((kind) => {
+    const key = SCENARIO_KEYS[kind];
     const path = `${key}.name`.split(".").reduce<unknown>((part, step) => (part as Keyed)?.[step], named);
-    return typeof path === "string" && isPolicyModule(path) ? [{ key, path }] : [];
+    return typeof path === "string" && isPolicyModule(path) ? [{ kind, key, path }] : [];
   });
 }
 

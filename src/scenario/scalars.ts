@@ -4,6 +4,7 @@ import { suggest } from "../errors/suggest.js";
 import * as units from "../units/index.js";
 import { isUnlimited } from "../units/quantity.js";
 import { type Field, type JsonSchema, refine, scalar } from "./field.js";
+import { MAX_PATTERN_LENGTH, overLimit } from "./limits.js";
 import { fold } from "./value.js";
 
 const NUMERIC: JsonSchema = { type: ["number", "string"], minimum: 0 };
@@ -25,6 +26,11 @@ export const countOrUnlimited = scalar("a count, or unlimited", WHOLE, (typed) =
 
 export const text = scalar("text", { type: "string" }, (typed) => typed);
 export const filePath = scalar("a file's path", { type: "string" }, nonEmpty);
+export const pattern = scalar("a pattern such as /img/*", { type: "string" }, (typed) => {
+  if (typed.length > MAX_PATTERN_LENGTH)
+    throw new InputError(overLimit(typed.length, "characters", MAX_PATTERN_LENGTH));
+  return nonEmpty(typed);
+});
 export const routerName = scalar("a router's id or label", { type: ["string", "number"] }, nonEmpty);
 
 export const boolean = scalar("true or false", { type: "boolean" }, (typed) => {

@@ -1,3 +1,4 @@
+import type { SizeLaw } from "../workload/catalog.js";
 import type { SyntheticWorkload } from "../workload/synthetic-parameters.js";
 import type { Allocation, Generators, RouterDetails } from "./scenario.js";
 
@@ -27,6 +28,47 @@ interface TraceInput {
   readonly all?: boolean;
 }
 
+/** A name, or a selector such as `{ degree: 1 }` or `{ level: "2..3" }`. */
+type RouterChoice = RouterName | { readonly degree?: Amount; readonly level?: Amount };
+type Routers = RouterChoice | readonly RouterChoice[];
+type Target = Routers | { readonly router: RouterName; readonly node: Amount };
+
+interface CatalogInput {
+  readonly objects?: Amount;
+  readonly zipf?: Amount;
+  readonly plateau?: Amount;
+  readonly objectSize?: Amount;
+  readonly sizes?: SizeLaw["law"] | { readonly law: SizeLaw["law"]; readonly shape?: Amount };
+  readonly chunks?: Amount;
+}
+
+interface ClassInput {
+  readonly name: string;
+  readonly at?: Routers;
+  readonly rate?: Amount;
+  readonly catalog?: CatalogInput;
+  readonly pattern?: "independent" | "nonexistent";
+  readonly from?: Duration;
+  readonly until?: Duration;
+}
+
+interface FreshnessInput {
+  readonly ttl?: Duration;
+  readonly stale?: Duration;
+  readonly revalidate?: boolean;
+  readonly age?: "carried" | "reset";
+  readonly rules?: readonly { readonly match: string; readonly ttl?: Duration; readonly stale?: Duration }[];
+}
+
+interface EventInput {
+  readonly at: Duration;
+  readonly fail?: Target;
+  readonly recover?: Target;
+  readonly restart?: Target;
+  readonly purge?: string;
+  readonly load?: Amount;
+}
+
 /** A scenario as a JavaScript object: the keys and values of its file. docs/scenario.md describes each. */
 export interface ScenarioInput {
   readonly version?: 1;
@@ -41,18 +83,17 @@ export interface ScenarioInput {
   };
   readonly links?: LinkInput;
   readonly origins?: readonly (LinkInput & { readonly at?: RouterName; readonly objects?: readonly Amount[] })[];
-  readonly catalog?: {
-    readonly objects?: Amount;
-    readonly zipf?: Amount;
-    readonly plateau?: Amount;
-    readonly objectSize?: Amount;
-  };
+  readonly catalog?: CatalogInput;
   readonly demand: {
     readonly rate?: Amount;
-    readonly at?: RouterName | readonly RouterName[];
+    readonly at?: Routers;
     readonly rates?: Readonly<Record<string, Amount>>;
     readonly trace?: TraceInput["file"] | TraceInput;
     readonly synthetic?: Amounts<SyntheticWorkload>;
+    readonly traces?: Readonly<Record<string, TraceInput["file"] | TraceInput>>;
+    readonly classes?: readonly ClassInput[];
+    readonly window?: Amount;
+    readonly retransmit?: Duration;
   };
   readonly caches?: {
     readonly size?: Amount | readonly Amount[];
@@ -61,6 +102,14 @@ export interface ScenarioInput {
     readonly allocation?: Allocation;
     readonly policy?: PolicyInput;
     readonly placement?: PolicyInput;
+    readonly admission?: PolicyInput;
+    readonly nodes?: Amount | Readonly<Record<string, Amount>>;
+    readonly balance?: "hash" | "random";
+    readonly partitions?: Readonly<Record<string, Amount>>;
   };
+  readonly forwarding?: PolicyInput;
+  readonly freshness?: Duration | FreshnessInput;
+  readonly events?: readonly EventInput[];
+  readonly costs?: { readonly storage?: Amount; readonly egress?: Amount };
   readonly pit?: { readonly aggregation?: boolean; readonly lifetime?: Duration; readonly size?: Amount };
 }

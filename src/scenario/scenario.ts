@@ -1,6 +1,9 @@
 import type { Place } from "../errors/input-error.js";
+import type { ForwardingChoice } from "../policies/forwarding/forwarding.js";
 import type { PolicyChoice } from "../policies/parameters.js";
 import type { CacheSize } from "../units/cache-size.js";
+import type { SizeLaw } from "../workload/catalog.js";
+import type { Freshness } from "../workload/freshness.js";
 import type { SyntheticWorkload } from "../workload/synthetic-parameters.js";
 
 export const ALLOCATIONS = ["uniform", "edge", "degree", "betweenness"] as const;
@@ -80,9 +83,42 @@ export interface TraceFiles {
   readonly all: boolean;
 }
 
+export interface ScenarioClass {
+  readonly name: string;
+  readonly at?: readonly string[];
+  readonly rate?: number;
+  readonly catalog?: Scenario["catalog"];
+  readonly pattern?: "independent" | "nonexistent";
+  readonly from?: number;
+  readonly until?: number;
+}
+
+/** One router or selector, the two ends of a link, several routers to restart, or with `node` one server. */
+export interface EventTarget {
+  readonly routers: readonly string[];
+  /** From 1. */
+  readonly node?: number;
+}
+
+/** Has exactly one key beside `at`. */
+export interface ScenarioEvent {
+  readonly at: number;
+  readonly fail?: EventTarget;
+  readonly recover?: EventTarget;
+  readonly restart?: EventTarget;
+  readonly purge?: string;
+  readonly load?: number;
+}
+
+/** Money, in any one currency: for one GB of cache for 30 days, and for one GB from an origin. */
+export interface Costs {
+  readonly storage: number;
+  readonly egress: number;
+}
+
 /**
  * A checked scenario, with the keys of its file and values in seconds, bytes and bits per second. Routers are still
- * names: `compile` finds them. Plain data.
+ * names, or selectors such as `degree=1`: `compile` finds them. Plain data.
  */
 export interface Scenario {
   readonly version: number;
@@ -97,6 +133,8 @@ export interface Scenario {
     readonly zipf?: number;
     readonly plateau: number;
     readonly objectSize?: number;
+    readonly sizes?: SizeLaw;
+    readonly chunks?: number;
   };
   readonly demand: {
     readonly rate?: number;
@@ -104,6 +142,11 @@ export interface Scenario {
     readonly rates?: ReadonlyMap<string, number>;
     readonly trace?: TraceFiles;
     readonly synthetic?: SyntheticWorkload;
+    /** By router. */
+    readonly traces?: ReadonlyMap<string, TraceFiles>;
+    readonly classes?: readonly ScenarioClass[];
+    readonly window?: number;
+    readonly retransmit?: number;
   };
   readonly caches: {
     /** One size for all routers, or one for each level of a tree, edge first. */
@@ -113,8 +156,17 @@ export interface Scenario {
     readonly allocation?: Allocation;
     readonly policy: PolicyChoice;
     readonly placement: PolicyChoice;
+    readonly admission?: PolicyChoice;
+    readonly nodes?: number | ReadonlyMap<string, number>;
+    readonly balance?: "hash" | "random";
+    /** By class of demand. */
+    readonly partitions?: ReadonlyMap<string, number>;
   };
   readonly pit: { readonly aggregation: boolean; readonly lifetime: number; readonly size: number };
+  readonly forwarding?: ForwardingChoice;
+  readonly freshness?: Freshness;
+  readonly events?: readonly ScenarioEvent[];
+  readonly costs?: Costs;
   /** Where each value was written, by a path such as `origins[0].at`. The empty path is the whole file. */
   readonly places: ReadonlyMap<string, Place>;
 }

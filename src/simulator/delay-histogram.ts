@@ -7,31 +7,13 @@ export interface DelayBucket {
   readonly total: number;
 }
 
-const float = new Float32Array(1);
-const floatBits = new Int32Array(float.buffer);
-/** A bucket is the exponent and the first seven bits of the mantissa, so it is at most 0.8 % wide. */
-const BUCKETS = 2 ** 15;
-
-/** The distribution of delays, in constant memory. Each bucket keeps its sum, so a delay that recurs is read exactly. */
-export class DelayHistogram {
-  private readonly cells = new Float64Array(2 * BUCKETS);
-
-  add(seconds: number): void {
-    float[0] = seconds;
-    const at = ((floatBits[0] >> 16) & (BUCKETS - 1)) << 1;
-    this.cells[at]++;
-    this.cells[at + 1] += seconds;
+/** The buckets in use, from the kernel's count and sum of delays for each. */
+export function usedBuckets(cells: Float64Array): DelayBucket[] {
+  const buckets: DelayBucket[] = [];
+  for (let at = 0; at < cells.length; at += 2) {
+    if (cells[at] > 0) buckets.push({ bucket: at / 2, count: cells[at], total: cells[at + 1] });
   }
-
-  /** The buckets in use. */
-  buckets(): DelayBucket[] {
-    const buckets: DelayBucket[] = [];
-    for (let bucket = 0; bucket < BUCKETS; bucket++) {
-      const count = this.cells[2 * bucket];
-      if (count > 0) buckets.push({ bucket, count, total: this.cells[2 * bucket + 1] });
-    }
-    return buckets;
-  }
+  return buckets;
 }
 
 /** The delay that `share` of all do not exceed, over the buckets of any number of histograms; null without any. */

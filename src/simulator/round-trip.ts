@@ -1,14 +1,9 @@
 import type { Network } from "../network/network.js";
+import { delaysAlong } from "../network/routing.js";
 
 /** For each origin, then each router: the delay of the links from that router to the origin and back. */
-export function roundTrips({ origins, routers, links }: Network): Float64Array[] {
-  return origins.map(({ route }) => {
-    const seconds = new Float64Array(routers.length);
-    for (const router of route.order.toReversed()) {
-      seconds[router] = 2 * links[route.link[router]].delay + (seconds.at(route.nextHop[router]) ?? 0);
-    }
-    return seconds;
-  });
+export function roundTrips({ origins, links }: Network): Float64Array[] {
+  return origins.map(({ route }) => delaysAlong(route, links).map((delay) => 2 * delay));
 }
 
 /** The longest round trip from any consumer to any origin. */

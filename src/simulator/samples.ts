@@ -1,9 +1,10 @@
+import { COUNTERS, Counter } from "../kernel/terms.js";
 import { sum } from "../math/statistics.js";
 import type { Network } from "../network/network.js";
-import type { Flow, Flows } from "../result/flows.js";
+import type { Flow, Flows, NetworkFlows } from "../result/flows.js";
 import type { RunOutcome } from "./run.js";
-import { firstCohortOf, type Settings } from "./settings.js";
-import { COUNTERS, Counter } from "./tally.js";
+import type { Settings } from "./settings.js";
+import { TOTALS, type Totals } from "./tally.js";
 
 /** One batch of one run. */
 export interface Sample {
@@ -21,41 +22,49 @@ export function secondsOf(samples: readonly Sample[]): number {
 
 /** The counts of `samples` together, per second. Links are counted by run, so their loads are those of whole runs. */
 export function flowsOf(network: Network, settings: Settings, samples: readonly Sample[]): Flows {
-  const routers = network.routers.length;
-  const groups = settings.ranks.length + 1;
-  const groupSize = routers * COUNTERS;
+  const { length } = network.routers;
+  const [{ outcome }] = samples;
+  const { width } = outcome;
   const seconds = secondsOf(samples);
-  const watched = new Float64Array(groups * groupSize);
-  const all = new Float64Array(groupSize);
-  for (const { outcome, batch } of samples) {
-    const first = firstCohortOf(batch, settings);
-    const cells = outcome.cells.subarray(first * groupSize, (first + groups) * groupSize);
-    for (let cell = 0; cell < cells.length; cell++) {
-      watched[cell] += cells[cell];
-      all[cell % groupSize] += cells[cell];
-    }
-  }
-
-  const routerFlows = (cells: Float64Array): Flow[] =>
-    network.routers.map((_, router) => flowAt(cells, router * COUNTERS, seconds));
-  const perSecond = (counter: number): number[] =>
-    network.routers.map((_, router) => all[router * COUNTERS + counter] / seconds);
+  const cells = added(samples.map(({ outcome, batch }) => outcome.cells[batch]));
+  const rowOf = (group: number, router: number): Float64Array =>
+    cells.subarray((group * length + router) * width, (group * length + router + 1) * width);
+  const routerFlows = (group: number): Flow[] =>
+    network.routers.map((_, router) => flowOf(rowOf(group, router), seconds));
+  const totals = added(samples.flatMap(({ outcome, batch }) => outcome.totals[batch]));
   return {
-    routers: routerFlows(all),
-    pitEntries: perSecond(Counter.pendingTime),
-    originRate: sum(perSecond(Counter.toOrigin)),
+    ...networkFlowsOf(totals, width, seconds),
+    routers: routerFlows(0),
+    pitEntries: network.routers.map((_, router) => rowOf(0, router)[Counter.pendingTime] / seconds),
     channelLoads: channelLoads(network, [...new Set(samples.map(({ outcome }) => outcome))]),
-    objects: settings.ranks.map((rank, index) => ({
-      rank,
-      routers: routerFlows(watched.subarray((index + 1) * groupSize)),
-    })),
+    objects: settings.ranks.map((rank, index) => ({ rank, routers: routerFlows(index + 1) })),
   };
 }
 
-function flowAt(cells: Float64Array, row: number, seconds: number): Flow {
-  const rate = (counter: number): number => cells[row + counter] / seconds;
-  const [hits, aggregated, forwarded] = [rate(Counter.hits), rate(Counter.aggregated), rate(Counter.forwarded)];
+/** The whole network as if it were one router. `width` is that of the runs' `Counts`. */
+export function networkFlowsOf(totals: Totals, width: number, seconds: number): NetworkFlows {
+  const refreshes = totals.subarray(COUNTERS, COUNTERS + width);
+  const all = added([totals.subarray(0, width), refreshes]);
   return {
+    routers: [flowOf(all, seconds)],
+    refreshes: flowOf(refreshes, seconds),
+    pitEntries: [all[Counter.pendingTime] / seconds],
+    originRate: all[Counter.toOrigin] / seconds,
+    originThroughput: (8 * all[Counter.originBytes]) / seconds,
+  };
+}
+
+/** Element by element. */
+export function added(lists: readonly Float64Array[]): Float64Array {
+  const total = new Float64Array(lists[0]?.length ?? TOTALS);
+  for (const list of lists) for (let at = 0; at < list.length; at++) total[at] += list[at];
+  return total;
+}
+
+function flowOf(row: Float64Array, seconds: number): Flow {
+  const rate = (counter: Counter): number => row[counter] / seconds;
+  const [hits, aggregated, forwarded] = [rate(Counter.hits), rate(Counter.aggregated), rate(Counter.forwarded)];
+  const flow: Flow = {
     requests: hits + aggregated + forwarded + rate(Counter.refused),
     hits,
     aggregated,
@@ -63,15 +72,28 @@ function flowAt(cells: Float64Array, row: number, seconds: number): Flow {
     asked: rate(Counter.asked),
     answered: rate(Counter.answered),
     waited: rate(Counter.waited),
-    delivered: rate(Counter.delivered),
+    delivered: 8 * rate(Counter.deliveredBytes),
   };
+  if (row.length < COUNTERS) return flow;
+  flow.detail = {
+    requestedBytes: rate(Counter.requestedBytes),
+    hitBytes: rate(Counter.hitBytes),
+    askedBytes: rate(Counter.askedBytes),
+    askedHitBytes: rate(Counter.askedHitBytes),
+    stale: rate(Counter.stale),
+    expired: rate(Counter.expired),
+    firstExpired: rate(Counter.firstExpired),
+    retransmitted: rate(Counter.retransmitted),
+    downloads: rate(Counter.downloads),
+    downloadTime: rate(Counter.downloadTime),
+  };
+  return flow;
 }
 
 function channelLoads({ links }: Network, outcomes: readonly RunOutcome[]): Float64Array {
   const seconds = secondsOf(samplesOf(outcomes));
-  return outcomes[0].channelBits.map((_, channel) => {
-    const load = sum(outcomes.map(({ channelBits }) => channelBits[channel])) / seconds;
-    // The last requests' Data is sent after their batch has ended, which could put a saturated link just above 100 %.
-    return Math.min(load, links[channel >> 1].bandwidth);
-  });
+  // The last requests' Data is sent after their batch has ended, which could put a saturated link just above 100 %.
+  return added(outcomes.map(({ channelBytes }) => channelBytes)).map((bytes, channel) =>
+    Math.min((8 * bytes) / seconds, links[channel >> 1].bandwidth),
+  );
 }

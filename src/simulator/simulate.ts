@@ -1,19 +1,20 @@
 import type { Network } from "../network/network.js";
 import type { ProgressListener } from "../result/result.js";
 import { combineRuns } from "./combine.js";
-import { runsThatFit } from "./memory.js";
+import { definitionsOf } from "./definitions.js";
+import { estimateMemory, runsThatFit } from "./memory.js";
 import { type RunListener, simulateRun } from "./run.js";
-import { policyOf, resolveSettings, type Settings, type SimulateOptions } from "./settings.js";
+import { resolveSettings, type Settings, type SimulateOptions } from "./settings.js";
 import type { SimulationResult } from "./simulation-result.js";
 
 /** Simulates the network packet by packet. The same seed gives the same result. */
 export function simulate(network: Network, options: SimulateOptions = {}): SimulationResult {
   const settings = resolveSettings(network, options);
-  const policy = policyOf(network, options.policies);
-  runsThatFit(network, settings, options.memoryLimit);
+  const definitions = definitionsOf(network, options.policies);
+  runsThatFit(estimateMemory(network, definitions, settings), options.memoryLimit);
   const listenerOf = progressOfRuns(settings, options.onProgress);
   const outcomes = Array.from({ length: settings.runs }, (_, run) =>
-    simulateRun(network, policy, settings, run, listenerOf(run)),
+    simulateRun(network, definitions, settings, run, listenerOf(run)),
   );
   return combineRuns(network, settings, outcomes);
 }

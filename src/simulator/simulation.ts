@@ -1,151 +1,178 @@
+import { InputError } from "../errors/input-error.js";
+import { option } from "../errors/option.js";
+import { Kernel } from "../kernel/kernel.js";
 import { Random } from "../math/random.js";
 import { sum } from "../math/statistics.js";
+import { packetBytes, streamsOf } from "../network/demand.js";
 import type { Network } from "../network/network.js";
-import type { EvictionDefinition } from "../policies/eviction/policy.js";
-import { IntMap } from "../structures/int-map.js";
-import { type Arrivals, createArrivals } from "./arrivals.js";
-import { Forwarder } from "./forwarder.js";
-import { type Hop, wire } from "./hops.js";
-import { Links } from "./links.js";
-import { Packet } from "./packet.js";
-import { PendingInterests } from "./pending-interests.js";
-import { createPlacer } from "./placer.js";
-import { Prefetcher } from "./prefetcher.js";
+import type { Definitions } from "../policies/own/definitions.js";
+import { FOR_EVER, servesStale } from "../workload/freshness.js";
+import type { Arrivals } from "./arrivals.js";
+import { CatalogArrivals } from "./catalog-arrivals.js";
+import { Decisions, mostHops } from "./decisions.js";
+import { layOut } from "./layout.js";
 import { longestRoundTrip } from "./round-trip.js";
-import { createRouters, isLarge, type RouterState } from "./routers.js";
+import { Schedule } from "./schedule.js";
+import { MOST_INTERVALS, type Settings } from "./settings.js";
+import { Stores } from "./stores.js";
 import { Tally } from "./tally.js";
+import { TraceArrivals } from "./trace-arrivals.js";
+import { Wiring } from "./wiring.js";
 
 /** Each use of chance has a stream of its own, so that runs which differ in a policy still see the same requests. */
-const Stream = { demand: 0, loss: 1, placement: 2, eviction: 3 } as const;
+const Chance = { demand: 0, loss: 1, placement: 2, eviction: 3, forwarding: 4 } as const;
 
-/** Requests whose memory the `Prefetcher` reads together. */
-const REQUESTS_AHEAD = 32;
+/** A consumer gives a request up after sending it this often. */
+export const MOST_ATTEMPTS = 16;
 
-export interface SimulationSetup {
-  readonly policy: EvictionDefinition;
-  readonly seed: number;
-  readonly run: number;
-  /** The objects that have cohorts of their own: the n-th is counted n cohorts after its batch's first. */
-  readonly ranks: readonly number[];
-  readonly cohorts: number;
-}
-
-/** A network in motion. It starts empty, at time 0. */
+/** A network in motion, in an instance of the kernel. It starts empty, at time 0. */
 export class Simulation {
-  readonly routers: readonly RouterState[];
+  readonly kernel = new Kernel();
+  readonly wiring: Wiring;
+  readonly stores: Stores;
   readonly tally: Tally;
   readonly arrivals: Arrivals;
-  /** Requests made so far. */
+  readonly schedule: Schedule;
+  /** Requests made so far, and the time of the last of them or of the last event. */
   made = 0;
-  private readonly hops: readonly Hop[];
-  private readonly forwarder: Forwarder;
-  private readonly links: Links;
-  private readonly prefetcher: Prefetcher | undefined;
-  private readonly packet: Packet;
-  private readonly detailed: boolean;
-  private readonly watched = new IntMap();
+  now = 0;
   /** The part of the arrivals' block that is still to come. */
   private position = 0;
   private blockLength = 0;
+  /** While requests are measured: since when, in which batch, and in which interval of the timeline. */
+  private measuring: { readonly start: number; batch: number; interval: number } | undefined;
 
-  constructor(network: Network, { policy, seed, run, ranks, cohorts }: SimulationSetup) {
-    const arrivals = createArrivals(network, new Random(seed, run, Stream.demand));
-    const packet = new Packet(arrivals.sizes, network.caches.unit === "bytes");
-    const nameOf = (object: number): string => arrivals.nameOf(object);
-    this.routers = createRouters(network, policy, (router) => ({
-      random: new Random(seed, run, Stream.eviction, router),
+  constructor(
+    network: Network,
+    definitions: Definitions,
+    private readonly settings: Settings,
+    run: number,
+  ) {
+    const { kernel } = this;
+    const { exports } = kernel;
+    const { routers, origins, demand, pit, freshness = FOR_EVER } = network;
+    const layout = layOut(network, definitions, settings, settings.instanceBytes);
+    const randomFor = (...numbers: number[]): Random => new Random(settings.seed, run, ...numbers);
+    const seedFor = (chance: number): number => randomFor(chance).below(2 ** 52);
+    const nameOf = (object: number): string => this.arrivals.nameOf(object);
+    const classes = Math.max(1, streamsOf(network).length);
+
+    const wiring = new Wiring(kernel, network, definitions.forwarding.name === "nearest-replica");
+    const [placementRandom, forwardingRandom] = [randomFor(Chance.placement), randomFor(Chance.forwarding)];
+    const decisions = new Decisions(kernel, network, definitions, {
+      wiring,
       nameOf,
-    }));
-    const { hops, events } = wire(network, this.routers);
-    const tally = new Tally(network, cohorts);
-    const placer = createPlacer(network, hops, new Random(seed, run, Stream.placement));
-    // In the usual run, objects are of one size and every cache keeps a copy, so packets need carry no size and no path.
-    // The hot paths test such flags with `=== true`: V8 would spend a dozen instructions on a field's truthiness.
-    const detailed = placer !== undefined || network.demand.kind === "trace";
-    const pit = new PendingInterests(detailed);
-    if (answersCanBeLate(network)) pit.startAgeing();
-    this.prefetcher = isLarge(network) ? new Prefetcher(hops, pit) : undefined;
-    const links = new Links(events, packet, tally, pit, new Random(seed, run, Stream.loss), detailed, this.prefetcher);
-    this.forwarder = new Forwarder(network.pit, { hops, packet, links, pit, placer, tally });
-    this.links = links;
-    this.packet = packet;
-    this.detailed = detailed;
-    this.arrivals = arrivals;
-    this.hops = hops;
-    this.tally = tally;
-    for (const [index, rank] of ranks.entries()) this.watched.set(arrivals.objectOfRank(rank), tally.cohort(index + 1));
+      placementRandom,
+      forwardingRandom,
+    });
+    kernel.hosts.network = decisions;
+    const inBytes = network.caches.unit === "bytes";
+    const bytes = packetBytes(demand) ?? 0;
+    exports.openRun(layout.isPlain, inBytes, bytes, decisions.placesCopies, layout.readsAhead, seedFor(Chance.loss));
+    exports.openTopology(routers.length, origins.length);
+    const wanders = definitions.forwarding.visitsRouters || (network.events?.length ?? 0) > 0;
+    const isLossy = network.links.some(({ loss, bandwidth }) => loss > 0 || bandwidth < Infinity);
+    const canDrop = isLossy || pit.size < Infinity || !layout.isPlain;
+    exports.setPit(pit.aggregation, pit.lifetime, pit.size, canDrop, wanders || answersCanBeLate(network));
+    exports.setFreshness(freshness.revalidate, freshness.age === "carried");
+    const localParts = layout.parts - (network.caches.partitions?.length ?? 1);
+    exports.setForwarding(decisions.strategyInKernel(localParts), wanders, mostHops(network));
+    const window = (demand.kind === "catalog" && demand.window) || 1;
+    exports.setConsumers(classes, window, demand.retransmit ?? Infinity, MOST_ATTEMPTS);
+
+    this.wiring = wiring;
+    this.arrivals =
+      demand.kind === "catalog"
+        ? new CatalogArrivals(kernel, network, settings.ranks, seedFor(Chance.demand))
+        : new TraceArrivals(kernel, network, demand, randomFor(Chance.demand));
+    this.stores = new Stores(kernel, network, definitions, layout, {
+      nameOf,
+      randomFor: (...numbers) => randomFor(Chance.eviction, ...numbers),
+    });
+    const changeRates = (load: number, isActive: readonly boolean[]): void => this.changeRates(load, isActive);
+    this.schedule = new Schedule(network, { kernel, wiring, stores: this.stores, nameOf, changeRates });
+    const shape = { routers: routers.length, classes, watched: settings.ranks.length, isPlain: layout.isPlain };
+    this.tally = new Tally(kernel, { ...shape, hasRefreshes: servesStale(freshness) });
+    this.tally.begin();
   }
 
-  /** The time of the last request. */
-  get now(): number {
-    return this.packet.time;
+  /** Measures the requests from now on in `batch`. Events and the timeline count from the `start` of the first. */
+  measure(batch: number, start: number): void {
+    this.measuring ??= { start, batch, interval: 0 };
+    this.measuring.batch = batch;
+    this.beginPeriod(this.measuring);
   }
 
-  /** Objects in all stores. */
-  stored(): number {
-    return sum(this.routers.map(({ store }) => store?.count ?? 0));
+  /** No later request is measured, and no more events happen. */
+  stopMeasuring(): void {
+    this.measuring = undefined;
+    this.tally.begin();
   }
 
-  /** Makes `requests` more requests, counted in `cohort`, which is 0 if they are not measured. Fewer are made if a trace ends. */
-  advance(requests: number, cohort: number): void {
+  /** Makes `requests` more requests, or fewer if demand ends. */
+  advance(requests: number): void {
+    const { arrivals } = this;
+    const { block } = arrivals;
     for (let left = requests; left > 0; ) {
-      if (this.position === this.blockLength) {
-        this.position = 0;
-        this.blockLength = this.arrivals.next();
-        if (this.blockLength === 0) return;
-      }
-      const count = Math.min(left, this.blockLength - this.position) | 0;
-      this.request(this.position, this.position + count, this.tally.cohort(cohort));
-      this.position += count;
-      this.made += count;
-      left -= count;
+      if (this.position === this.blockLength) [this.position, this.blockLength] = [0, arrivals.next()];
+      const isSilent = this.blockLength === 0;
+      // While nobody asks, only an event can bring demand back.
+      if (isSilent && (arrivals.rate > 0 || this.nextEvent() === Infinity)) return;
+      const stop = Math.min(this.nextEvent(), this.intervalEnd());
+      const to = Math.min(this.blockLength, this.position + left);
+      const reached = this.kernel.exports.advance(block.address, this.position, to, stop);
+      if (reached > this.position) this.now = arrivals.timeAt(reached - 1);
+      this.made += reached - this.position;
+      left -= reached - this.position;
+      this.position = reached;
+      if (isSilent || reached < to) this.stopAt(stop);
     }
   }
 
-  /** Lets every packet arrive and every PIT entry end, with no more requests. */
+  /** Lets every packet arrive and every PIT entry end, with no more requests, and completes the counts. */
   drain(): void {
-    while (this.links.arrivesBy(Number.MAX_VALUE)) this.receive();
-    this.packet.time = Infinity;
-    this.forwarder.expire();
+    this.kernel.exports.drain();
+    this.tally.collect();
   }
 
-  private request(from: number, to: number, cohort: number): void {
-    const { arrivals, links, packet, watched } = this;
-    const watching = cohort === 0 ? 0 : watched.size;
-    for (let i = from; i < to; i++) {
-      if (i % REQUESTS_AHEAD === 0) this.prefetcher?.requests(arrivals, i, Math.min(i + REQUESTS_AHEAD, to));
-      const time = arrivals.time[i];
-      while (links.arrivesBy(time)) this.receive();
-      links.horizon = i + 1 < to ? arrivals.time[i + 1] : time;
-
-      const hop = this.hops[arrivals.hop[i]];
-      packet.time = time;
-      packet.object = arrivals.object[i];
-      packet.entry = 0;
-      packet.cohort = watching > 0 ? cohort + watched.get(packet.object) : cohort;
-      packet.consumer = hop.router.number;
-      if (this.detailed === true) packet.setSize(arrivals.sizeIndex[i]);
-      this.tally.ask(packet.cohort + hop.router.row);
-      this.forwarder.onInterest(hop);
-    }
+  private nextEvent(): number {
+    return this.measuring ? this.measuring.start + this.schedule.nextAt : Infinity;
   }
 
-  /** Hands the next packet that comes off a link to its router. */
-  private receive(): void {
-    const face = this.links.receive();
-    if (face < 0) {
-      this.forwarder.onData(this.hops[~face]);
-    } else {
-      this.packet.face = face;
-      this.forwarder.onInterest(this.hops[face].up as Hop);
+  private intervalEnd(): number {
+    const { timeline = Infinity } = this.settings;
+    return this.measuring ? this.measuring.start + (this.measuring.interval + 1) * timeline : Infinity;
+  }
+
+  /** Lets the packets arrive that are due by `time`, and then what is set to happen at it. */
+  private stopAt(time: number): void {
+    this.kernel.exports.runUntil(time);
+    this.now = time;
+    if (time === this.nextEvent()) this.schedule.step();
+    if (this.measuring === undefined || time !== this.intervalEnd()) return;
+    if (++this.measuring.interval > MOST_INTERVALS) {
+      throw new InputError(
+        `the timeline has passed ${MOST_INTERVALS} intervals, the limit. Give a longer ${option("timeline")}.`,
+      );
     }
+    this.beginPeriod(this.measuring);
+  }
+
+  private beginPeriod({ batch, interval }: { batch: number; interval: number }): void {
+    this.tally.begin({ batch, interval: this.settings.timeline === undefined ? undefined : interval });
+  }
+
+  private changeRates(load: number, isActive: readonly boolean[]): void {
+    this.arrivals.takeBack(this.blockLength - this.position);
+    this.position = this.blockLength;
+    this.arrivals.changeRates(this.now, load, isActive);
   }
 }
 
 /** Whether a PIT entry can expire although no packet is dropped. */
 function answersCanBeLate(network: Network): boolean {
   const { links, pit, demand } = network;
-  const bits = demand.kind === "catalog" ? 8 * demand.catalog.objectSize : Infinity;
+  const bits = 8 * (packetBytes(demand) ?? Infinity);
   const queueing = sum(
     links.map(({ bandwidth, queue }) => (bandwidth < Infinity ? ((queue + 1) * bits) / bandwidth : 0)),
   );

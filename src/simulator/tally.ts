@@ -1,128 +1,163 @@
-import type { Network } from "../network/network.js";
-import { DelayHistogram } from "./delay-histogram.js";
-import type { Packet } from "./packet.js";
-
-const HITS = 0;
-const AGGREGATED = 1;
-const FORWARDED = 2;
-const REFUSED = 3;
-const PENDING_TIME = 4;
-const ASKED = 5;
-const ANSWERED = 6;
-const WAITED = 7;
-const DELIVERED = 8;
-const TO_ORIGIN = 9;
-const ROW = 10;
-
-/**
- * Where each counter stands in a router's row: those of `Flow`; Interests that a full PIT refused; the seconds that its
- * PIT entries have lasted; and Interests of its own that reached an origin. The code in this file uses the constants
- * above, since V8 does not inline a constant that is exported.
- */
-export const Counter = {
-  hits: HITS,
-  aggregated: AGGREGATED,
-  forwarded: FORWARDED,
-  refused: REFUSED,
-  pendingTime: PENDING_TIME,
-  asked: ASKED,
-  answered: ANSWERED,
-  waited: WAITED,
-  delivered: DELIVERED,
-  toOrigin: TO_ORIGIN,
-} as const;
-export const COUNTERS = ROW;
+import type { Kernel } from "../kernel/kernel.js";
+import { COUNTERS, type Counter, DROPS, Drop, PLAIN_COUNTERS } from "../kernel/terms.js";
 
 /** Why a packet was dropped, or a PIT entry given up. */
 export type DropCause = "loss" | "queue" | "pitFull" | "expired";
+/** The same where links or routers fail, or a user's strategy never arrives. */
+export type RoutingDropCause = "failure" | "looping";
+
+/** The sum over all routers: a `Counter` each for consumers' requests, and then each for the refreshes behind them. */
+export type Totals = Float64Array;
+export const TOTALS = 2 * COUNTERS;
 
 /** What a run counted. Plain data. */
 export interface Counts {
-  /** By cohort, then router, then `Counter`. Cohort 0 has the requests before and after those that are measured. */
-  readonly cells: Float64Array;
-  /** By channel, for the measured cohorts together. */
-  readonly channelBits: Float64Array;
-  /** For the measured cohorts together. */
-  readonly drops: Readonly<Record<DropCause, number>>;
+  /** How many `Counter`s a router has in `cells`. */
+  readonly width: number;
+  /** For each batch: by router and `Counter`, first for all objects and then for each that is watched. */
+  readonly cells: readonly Float64Array[];
+  /** For each batch, each class of demand. */
+  readonly totals: readonly (readonly Totals[])[];
+  /** For each interval of the timeline. */
+  readonly intervals: readonly Totals[];
+  readonly drops: Readonly<Record<DropCause | RoutingDropCause, number>>;
+}
+
+export interface TallyShape {
+  readonly routers: number;
+  readonly classes: number;
+  /** Objects that are counted apart. */
+  readonly watched: number;
+  readonly hasRefreshes: boolean;
+  readonly isPlain: boolean;
+}
+
+/** Where measured requests are counted. */
+export interface Period {
+  readonly batch: number;
+  /** Of the timeline, if there is one. */
+  readonly interval?: number;
+}
+
+/** The kernel's cohorts for the requests of one period: one for each class and watched object, and their refreshes. */
+interface Cohorts {
+  readonly table: number;
+  readonly asked: readonly number[];
+  readonly refreshes: readonly number[];
+  period: Period | undefined;
 }
 
 /**
- * Counts what happens. Everything that a request causes counts towards the cohort in which it was made, however much
- * later it happens, so a cohort's figures add up exactly. There is one cohort for each batch of consecutive requests
- * and each object that is watched.
+ * Keeps the counts of a run. Requests are counted in the period in which they were made, however much later they end.
+ * So a period's cohorts stay in the kernel until their last packet has gone, and are then emptied and used again.
  */
 export class Tally implements Counts {
-  readonly cells: Float64Array;
-  readonly channelBits: Float64Array;
-  readonly drops = { loss: 0, queue: 0, pitFull: 0, expired: 0 };
-  readonly delays = new DelayHistogram();
-  /** In any cohort. */
-  hasDropped = false;
-  private readonly cohortSize: number;
+  readonly width: number;
+  readonly cells: Float64Array[] = [];
+  readonly totals: Totals[][] = [];
+  readonly intervals: Totals[] = [];
+  readonly drops = { loss: 0, queue: 0, pitFull: 0, expired: 0, failure: 0, looping: 0 };
+  private open: Cohorts[] = [];
+  private readonly spare: Cohorts[] = [];
 
-  constructor(network: Network, cohorts: number) {
-    this.cohortSize = network.routers.length * ROW;
-    this.cells = new Float64Array(cohorts * this.cohortSize);
-    this.channelBits = new Float64Array(2 * network.links.length);
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly shape: TallyShape,
+  ) {
+    this.width = shape.isPlain ? PLAIN_COUNTERS : COUNTERS;
   }
 
-  /** Where the n-th cohort begins in `cells`. That plus a router's `row` is the `at` of the methods below. */
-  cohort(n: number): number {
-    return n * this.cohortSize;
+  /** Counts the requests from now on in `period`; without one, they are not measured. */
+  begin(period?: Period): void {
+    this.collect();
+    const { exports } = this.kernel;
+    const cohorts = this.spare.pop() ?? this.newCohorts();
+    cohorts.period = period;
+    for (const [number, cohort] of [...cohorts.asked, ...cohorts.refreshes].entries()) {
+      exports.openCohort(cohort, period !== undefined, cohorts.refreshes[number] ?? cohort);
+    }
+    exports.countIn(cohorts.table);
+    this.open.push(cohorts);
   }
 
-  /** A counter of the unmeasured cohort, summed over all routers. */
-  unmeasured(counter: number): number {
+  /** Takes in the counts of every period whose requests have all ended. No more may be made in the present one. */
+  collect(): void {
+    const { packetsOf } = this.kernel.exports;
+    const hasEnded = ({ asked, refreshes }: Cohorts): boolean =>
+      [...asked, ...refreshes].every((each) => packetsOf(each) === 0);
+    const ended = new Set(this.open.filter(hasEnded));
+    this.open = this.open.filter((cohorts) => !ended.has(cohorts));
+    for (const cohorts of ended) {
+      for (const [number, cohort] of cohorts.asked.entries()) this.empty(cohort, number, 0, cohorts.period);
+      for (const [number, cohort] of cohorts.refreshes.entries()) this.empty(cohort, number, COUNTERS, cohorts.period);
+      this.spare.push(cohorts);
+    }
+  }
+
+  /** A counter of the present period so far, summed over all routers. */
+  soFar(counter: Counter): number {
     let total = 0;
-    for (let at = 0; at < this.cohortSize; at += ROW) total += this.cells[at + counter];
+    for (const counts of this.presentCounts()) {
+      for (let at = DROPS + counter; at < counts.length; at += COUNTERS) total += counts[at];
+    }
     return total;
   }
 
-  ask(at: number): void {
-    this.cells[at + ASKED]++;
+  /** Whether anything has been dropped in the present period. */
+  get hasDropped(): boolean {
+    return this.presentCounts().some((counts) => counts.subarray(0, DROPS).some((count) => count > 0));
   }
 
-  hit(at: number): void {
-    this.cells[at + HITS]++;
+  private presentCounts(): Float64Array[] {
+    return this.open[this.open.length - 1].asked.map((cohort) => this.countsOf(cohort));
   }
 
-  aggregate(at: number): void {
-    this.cells[at + AGGREGATED]++;
+  private newCohorts(): Cohorts {
+    const { classes, watched, hasRefreshes } = this.shape;
+    const create = (): number[] =>
+      Array.from({ length: classes * (watched + 1) }, () => this.kernel.exports.newCohort());
+    const asked = create();
+    return {
+      table: this.kernel.store(Int32Array.from(asked)),
+      asked,
+      refreshes: hasRefreshes ? create() : [],
+      period: undefined,
+    };
   }
 
-  forward(at: number): void {
-    this.cells[at + FORWARDED]++;
+  private countsOf(cohort: number): Float64Array {
+    return this.kernel.view(Float64Array, this.kernel.exports.countsOf(cohort), DROPS + this.shape.routers * COUNTERS);
   }
 
-  refuse(at: number): void {
-    this.cells[at + REFUSED]++;
+  /** `offset` is where the cohort's counters stand in `Totals`. */
+  private empty(cohort: number, number: number, offset: number, period: Period | undefined): void {
+    const counts = this.countsOf(cohort);
+    if (period !== undefined) this.add(counts, number, offset, period);
+    counts.fill(0);
   }
 
-  reachOrigin(at: number): void {
-    this.cells[at + TO_ORIGIN]++;
-  }
-
-  endEntry(at: number, seconds: number): void {
-    this.cells[at + PENDING_TIME] += seconds;
-  }
-
-  /** `data` has reached a consumer of the router at `row`, `data.waited` after the request. */
-  deliver(row: number, data: Packet): void {
-    if (data.cohort === 0) return;
-    const { cells } = this;
-    const at = data.cohort + row;
-    cells[at + ANSWERED]++;
-    cells[at + WAITED] += data.waited;
-    cells[at + DELIVERED] += data.bits;
-    this.delays.add(data.waited);
-  }
-
-  carry(channel: number, data: Packet): void {
-    if (data.cohort !== 0) this.channelBits[channel] += data.bits;
-  }
-
-  drop(cohort: number, cause: DropCause): void {
-    this.hasDropped = true;
-    if (cohort !== 0) this.drops[cause]++;
+  private add(counts: Float64Array, number: number, offset: number, { batch, interval }: Period): void {
+    const { routers, classes, watched } = this.shape;
+    const { width } = this;
+    for (const cause of Object.keys(this.drops) as (keyof typeof Drop)[]) this.drops[cause] += counts[Drop[cause]];
+    this.cells[batch] ??= new Float64Array((watched + 1) * routers * width);
+    this.totals[batch] ??= Array.from({ length: classes }, () => new Float64Array(TOTALS));
+    const cells = this.cells[batch];
+    const watchedStart = (number % (watched + 1)) * routers * width;
+    const sums = new Float64Array(width);
+    for (let router = 0; router < routers; router++) {
+      for (let counter = 0; counter < width; counter++) {
+        const count = counts[DROPS + router * COUNTERS + counter];
+        sums[counter] += count;
+        cells[router * width + counter] += count;
+        if (watchedStart > 0) cells[watchedStart + router * width + counter] += count;
+      }
+    }
+    const targets = [this.totals[batch][Math.floor(number / (watched + 1))]];
+    if (interval !== undefined) {
+      this.intervals[interval] ??= new Float64Array(TOTALS);
+      targets.push(this.intervals[interval]);
+    }
+    for (const totals of targets) for (const [counter, count] of sums.entries()) totals[offset + counter] += count;
   }
 }

@@ -1,7 +1,5 @@
-import type { ObjectIndex } from "./object-index.js";
-
-/** An index whose memory follows its entries: open addressing, linear probing, and deletion without tombstones. */
-export class IntMap implements ObjectIndex {
+/** A map between 32-bit integers, in which 0 means absent: open addressing, linear probing, and deletion without tombstones. */
+export class IntMap {
   size = 0;
   /** Key and value side by side, so that a look-up touches one cache line. */
   private cells: Int32Array;
@@ -40,11 +38,6 @@ export class IntMap implements ObjectIndex {
       hole = at;
     }
     cells[hole + 1] = 0;
-  }
-
-  /** Reads where a look-up of `key` would start, which brings that into the processor's cache. */
-  touch(key: number): number {
-    return this.cells[this.home(key)];
   }
 
   /** The cell that holds `key`, or the empty one where it would go. */

@@ -73,7 +73,7 @@ export function analyzeGraphs(scenario: Scenario, options: GraphsOptions = {}): 
   }
 
   const figures = Object.keys(graphs[0]).filter((key) => key !== "seed") as (keyof NetworkFigures)[];
-  const network = Object.fromEntries(figures.map((key) => [key, rangeOf(graphs.map((graph) => graph[key]))]));
+  const network = Object.fromEntries(figures.map((key) => [key, rangeOf(graphs.map((graph) => graph[key] ?? null))]));
   const degrees = [...byDegree]
     .sort(([a], [b]) => a - b)
     .map(([degree, groups]) => ({

@@ -1,5 +1,5 @@
 import { InputError } from "../errors/input-error.js";
-import { amount, splitQuantity, unknownUnit } from "./quantity.js";
+import { amount, isUnlimited, splitQuantity, unknownUnit } from "./quantity.js";
 
 /** Each unit's spellings, as a power of ten and a factor. */
 const UNITS: readonly (readonly [spellings: RegExp, power: number, factor: number])[] = [
@@ -23,6 +23,11 @@ export function parseDuration(typed: string | number): number {
   const known = UNITS.find(([spellings]) => spellings.test(unit));
   if (known === undefined) throw unknownUnit(quantity, "Write ns, us, ms, s, min, h or d.");
   return amount(quantity, known[1]) * known[2];
+}
+
+/** The same, or Infinity from `unlimited` or `forever`. */
+export function parseLifetime(typed: string): number {
+  return isUnlimited(typed) || /^for ?ever$/i.test(typed.trim()) ? Infinity : parseDuration(typed);
 }
 
 /** The seconds in a unit such as `min`, if it is one. */

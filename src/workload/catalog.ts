@@ -3,8 +3,18 @@ export interface Catalog {
   readonly objects: number;
   readonly zipf: number;
   readonly plateau: number;
-  /** Bytes. */
+  /** Bytes. With a law of sizes, their mean. */
   readonly objectSize: number;
+  /** How the objects' sizes vary. Absent: they do not. */
+  readonly sizes?: SizeLaw;
+  /** The packets that each object is fetched in. Absent: one. */
+  readonly chunks?: number;
+}
+
+export interface SizeLaw {
+  readonly law: "lognormal" | "pareto";
+  /** The standard deviation of the sizes' logarithm, or Pareto's exponent. */
+  readonly shape: number;
 }
 
 type Law = Pick<Catalog, "zipf" | "plateau">;

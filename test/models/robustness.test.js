@@ -40,7 +40,10 @@ function numbersIn(value) {
 }
 
 function expectSound(result) {
-  expect(numbersIn(result).filter((number) => !(number >= 0 && number < Infinity))).toEqual([]);
+  // Where answers are lost, the origin sends more than consumers get, and the offload is negative.
+  const { byteOffload, ...others } = result.network;
+  expect(byteOffload ?? 0).toBeLessThanOrEqual(1);
+  expect(numbersIn({ ...result, network: others }).filter((number) => !(number >= 0 && number < Infinity))).toEqual([]);
   for (const { hitRatio, availability } of [result.network, ...result.routers, ...result.objects]) {
     expect(Math.max(hitRatio, availability)).toBeLessThan(1 + 1e-4);
   }

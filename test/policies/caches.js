@@ -1,25 +1,35 @@
+import { Kernel } from "../../src/kernel/kernel.js";
 import { Random } from "../../src/math/random.js";
-import { findEviction } from "../../src/policies/eviction/registry.js";
+import { Cache } from "../../src/policies/cache.js";
+import { findDefinition } from "../../src/policies/own/definitions.js";
 import { resolveParameters } from "../../src/policies/parameters.js";
-import { Store } from "../../src/policies/store.js";
-import { IntMap } from "../../src/structures/int-map.js";
 
-/** A store under a policy, given by name or definition. */
-export function storeOf(policy, capacity, options = {}) {
+const kernel = new Kernel();
+
+/** A cache under a policy, given by name or definition. Its `serve` answers a request at once, and says if it hit. */
+export function cacheOf(policy, capacity, options = {}) {
   const { unit = "objects", maxObjects = Infinity, parameters = {}, nameOf = String, seed = 1 } = options;
-  const definition = typeof policy === "string" ? findEviction(policy) : policy;
+  const definition = typeof policy === "string" ? findDefinition("policy", policy) : policy;
   const context = { capacity, unit, maxObjects, nameOf, random: new Random(seed) };
-  const created = definition.create({ ...context, parameters: resolveParameters(definition, parameters) });
-  return new Store(created, new IntMap(), capacity, maxObjects);
+  const cache = new Cache(kernel, {
+    policy: definition,
+    context: { ...context, parameters: resolveParameters(definition, parameters) },
+  });
+  const serve = (request) => {
+    const hit = cache.lookUp(request);
+    if (!hit) cache.fill(request);
+    return hit;
+  };
+  return Object.assign(cache, { serve });
 }
 
 /** Serves the objects in turn, one a second, and says which hit. */
-export function serve(store, objects, sizeOf = () => 1) {
-  return objects.map((object, time) => store.serve({ object, size: sizeOf(object), time, next: Infinity }));
+export function serve(cache, objects, sizeOf = () => 1) {
+  return objects.map((object, time) => cache.serve({ object, size: sizeOf(object), time, next: Infinity }));
 }
 
 export function hitRatio(policy, capacity, objects, options) {
-  return serve(storeOf(policy, capacity, options), objects).filter(Boolean).length / objects.length;
+  return serve(cacheOf(policy, capacity, options), objects).filter(Boolean).length / objects.length;
 }
 
 /** Independent requests for objects below `objects`. The share that goes to the first k is about ∜(k ÷ objects). */

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { evictionPolicies, findEviction } from "../../src/policies/eviction/registry.js";
+import { evictionPolicies } from "../../src/policies/eviction/registry.js";
 import { checkPolicy } from "../../src/policies/own/check-policy.js";
-import { hitRatio, serve, skewed, storeOf } from "./caches.js";
+import { findDefinition } from "../../src/policies/own/definitions.js";
+import { cacheOf, hitRatio, serve, skewed } from "./caches.js";
 import { trivialPolicies } from "./trivial-policies.js";
 
 const SIZES = { slru: [4, 8, 20], s3fifo: [10, 20, 30] };
@@ -11,19 +12,19 @@ describe.each(Object.entries(trivialPolicies))("%s", (name, trivial) => {
   test("hits exactly where a trivial implementation does", () => {
     for (const size of SIZES[name] ?? [1, 2, 3, 8, 25]) {
       const objects = skewed(3000, 12 * size, size);
-      expect(serve(storeOf(name, size), objects)).toEqual(objects.map(trivial(size)));
+      expect(serve(cacheOf(name, size), objects)).toEqual(objects.map(trivial(size)));
     }
   });
 
   test("treats bytes like objects where all objects have one size, even above 4 GiB", () => {
     const objects = skewed(2000, 200);
-    const inBytes = storeOf(name, 20 * 2 ** 33, { unit: "bytes" });
+    const inBytes = cacheOf(name, 20 * 2 ** 33, { unit: "bytes" });
     expect(serve(inBytes, objects, () => 2 ** 33)).toEqual(objects.map(trivial(20)));
   });
 
   test("under a cap on objects that fills first, behaves as a cache of that many objects", () => {
     const objects = skewed(2000, 200);
-    const capped = storeOf(name, 1e9, { unit: "bytes", maxObjects: 20 });
+    const capped = cacheOf(name, 1e9, { unit: "bytes", maxObjects: 20 });
     expect(serve(capped, objects, () => 64)).toEqual(objects.map(trivial(20)));
   });
 });
@@ -42,7 +43,7 @@ describe.each(evictionPolicies)("$name", (definition) => {
 
   test("evicts nothing while there is room", () => {
     const objects = skewed(1000, 50);
-    expect(serve(storeOf(definition, 50), objects).filter((hit) => !hit)).toHaveLength(new Set(objects).size);
+    expect(serve(cacheOf(definition, 50), objects).filter((hit) => !hit)).toHaveLength(new Set(objects).size);
   });
 });
 
@@ -55,10 +56,10 @@ test("belady misses as seldom as the best of all choices of victim", () => {
   };
   fc.assert(
     fc.property(fc.array(fc.nat(5), { minLength: 8, maxLength: 12 }), (objects) => {
-      const store = storeOf("belady", 3);
+      const cache = cacheOf("belady", 3);
       const misses = objects.filter((object, time) => {
         const next = objects.indexOf(object, time + 1);
-        return !store.serve({ object, size: 1, time, next: next < 0 ? Infinity : next });
+        return !cache.serve({ object, size: 1, time, next: next < 0 ? Infinity : next });
       });
       expect(misses).toHaveLength(fewestMisses(objects, []));
     }),
@@ -68,9 +69,9 @@ test("belady misses as seldom as the best of all choices of victim", () => {
 test("random evicts each resident equally often", () => {
   const evictions = [0, 0, 0, 0];
   for (let seed = 0; seed < 2000; seed++) {
-    const store = storeOf("random", 4, { seed });
-    serve(store, [0, 1, 2, 3, 4]);
-    evictions[[0, 1, 2, 3].find((object) => store.index.get(object) === 0)]++;
+    const cache = cacheOf("random", 4, { seed });
+    serve(cache, [0, 1, 2, 3, 4]);
+    evictions[[0, 1, 2, 3].find((object) => !cache.lookUp({ object, size: 1, time: 5, next: 0 }))]++;
   }
   // Four standard deviations of a binomial with n = 2000 and p = 1/4.
   for (const count of evictions) expect(Math.abs(count - 500)).toBeLessThan(78);
@@ -78,7 +79,7 @@ test("random evicts each resident equally often", () => {
 
 test("gdsf evicts a large object before a small one that is older", () => {
   const sizes = [10, 80, 20];
-  const hits = serve(storeOf("gdsf", 100, { unit: "bytes" }), [0, 1, 2, 0], (object) => sizes[object]);
+  const hits = serve(cacheOf("gdsf", 100, { unit: "bytes" }), [0, 1, 2, 0], (object) => sizes[object]);
   expect(hits).toEqual([false, false, false, true]);
 });
 
@@ -86,8 +87,8 @@ test("tinylfu keeps popular objects through a scan that empties LRU", () => {
   const popular = Array.from({ length: 50 }, (_, object) => object);
   const scan = Array.from({ length: 300 }, (_, step) => 1000 + step);
   const objects = [...popular, ...popular, ...popular, ...scan, ...popular];
-  expect(serve(storeOf("lru", 100), objects).slice(-50)).not.toContain(true);
-  expect(serve(storeOf("tinylfu", 100), objects).slice(-50)).not.toContain(false);
+  expect(serve(cacheOf("lru", 100), objects).slice(-50)).not.toContain(true);
+  expect(serve(cacheOf("tinylfu", 100), objects).slice(-50)).not.toContain(false);
 });
 
 test("tinylfu comes near the best fixed choice under independent requests", () => {
@@ -95,5 +96,5 @@ test("tinylfu comes near the best fixed choice under independent requests", () =
 });
 
 test("an unknown policy is refused with the likely one", () => {
-  expect(() => findEviction("sive")).toThrow("Did you mean sieve?");
+  expect(() => findDefinition("policy", "sive")).toThrow("Did you mean sieve?");
 });

@@ -5,11 +5,11 @@ import myLru from "../../examples/policies/my-lru.js";
 import { checkPolicy } from "../../src/policies/own/check-policy.js";
 import { definePolicy } from "../../src/policies/own/define-policy.js";
 import { cachenet, cachenetJson, root, scratch } from "../cli.js";
-import { serve, skewed, storeOf } from "./caches.js";
+import { cacheOf, serve, skewed } from "./caches.js";
 import { trivialPolicies } from "./trivial-policies.js";
 
 const objects = skewed(500, 100);
-const run = (exported, options) => serve(storeOf(definePolicy(exported, { name: "mine.js" }), 5, options), objects);
+const run = (exported, options) => serve(cacheOf(definePolicy(exported, { name: "mine.js" }), 5, options), objects);
 const lruWith = (methods) => () => ({ ...myLru(), ...methods });
 
 class Fifo {
@@ -62,7 +62,7 @@ describe("a default export", () => {
   test("cannot change the request that other caches will get", () => {
     const request = { object: 1, size: 1, time: 0, next: Infinity };
     const meddler = lruWith({ miss: (given) => Object.assign(given, { object: 2 }) });
-    storeOf(definePolicy(meddler, { name: "mine.js" }), 5).serve(request);
+    cacheOf(definePolicy(meddler, { name: "mine.js" }), 5).serve(request);
     expect(request.object).toBe(1);
   });
 
@@ -73,7 +73,7 @@ describe("a default export", () => {
         throw Object.assign(new Error("no"), { stack: `Error: no\n    at other.js:1:1\n${frame}` });
       };
       const definition = definePolicy(create, { name: "editor", locations: ["blob:http://localhost/1f"] });
-      expect(() => storeOf(definition, 1)).toThrow("editor:7: creating the policy threw Error: no");
+      expect(() => cacheOf(definition, 1)).toThrow("editor:7: creating the policy threw Error: no");
     },
   );
 });

@@ -4,7 +4,7 @@ import { BAND_START, BANDS, bandOf } from "../../src/policies/eviction/predictio
 import { toHitDensities } from "../../src/policies/eviction/prediction/hit-density.js";
 import { LifeTable } from "../../src/policies/eviction/prediction/life-table.js";
 import { LifetimeClock } from "../../src/policies/eviction/prediction/lifetime-clock.js";
-import { hitRatio, serve, skewed, storeOf } from "./caches.js";
+import { cacheOf, hitRatio, serve, skewed } from "./caches.js";
 
 describe("ppp", () => {
   test("evicts the earliest expiry by Eq. (1), for names of every depth", () => {
@@ -28,13 +28,13 @@ describe("ppp", () => {
       return hit;
     });
     const nameOf = (object) => partsOf(object).join("/");
-    expect(serve(storeOf("ppp", 10, { nameOf, parameters: { unit: 1, period: 1e6 } }), objects)).toEqual(expected);
+    expect(serve(cacheOf("ppp", 10, { nameOf, parameters: { unit: 1, period: 1e6 } }), objects)).toEqual(expected);
   });
 
   test("a new object of a popular host outlives a later one of an unknown host", () => {
     const names = ["cnn.com/old", "cnn.com/new", "blog.org/a", "blog.net/b"];
-    const store = storeOf("ppp", 3, { nameOf: (object) => names[object], parameters: { period: 1e6 } });
-    expect(serve(store, [...Array(200).fill(0), 1, 2, 3, 1, 2]).slice(-2)).toEqual([true, false]);
+    const cache = cacheOf("ppp", 3, { nameOf: (object) => names[object], parameters: { period: 1e6 } });
+    expect(serve(cache, [...Array(200).fill(0), 1, 2, 3, 1, 2]).slice(-2)).toEqual([true, false]);
   });
 
   test("the lifetime unit is the constant over the previous period's request rate", () => {
@@ -55,14 +55,14 @@ describe("ppp", () => {
 });
 
 test.each(["ppp", "ppp-adaptive"])("%s reports its tree's size, which follows the cache and not the trace", (name) => {
-  const store = storeOf(name, 20, { nameOf: (object) => `http://host${object}/a/b/c` });
-  serve(store, [1, 2, 1]);
-  expect(store.policy.statistics()).toEqual({ treeNodes: 2 * 4 });
+  const cache = cacheOf(name, 20, { nameOf: (object) => `http://host${object}/a/b/c` });
+  serve(cache, [1, 2, 1]);
+  expect(cache.statistics()).toEqual({ treeNodes: 2 * 4 });
   serve(
-    store,
+    cache,
     Array.from({ length: 5000 }, (_, step) => 400_000 * step),
   );
-  expect(store.policy.statistics()).toEqual({ treeNodes: (1 + 16) * 20 * 4 });
+  expect(cache.statistics()).toEqual({ treeNodes: (1 + 16) * 20 * 4 });
 });
 
 describe("ppp-adaptive", () => {

@@ -33,5 +33,7 @@ test("a missing file is reported at the line that names it", async () => {
 test("a scenario lists its files and its modules", () => {
   expect(dataFilesOf(scenario()).map(({ path }) => path)).toEqual(["map.csv.gz", "log.csv"]);
   expect(modulesOf(scenario())).toEqual([]);
-  expect(modulesOf(scenario("caches.policy=./mine.js"))).toEqual([{ key: "caches.policy", path: "./mine.js" }]);
+  expect(modulesOf(scenario("caches.policy=./mine.js"))).toEqual([
+    { kind: "policy", key: "caches.policy", path: "./mine.js" },
+  ]);
 });

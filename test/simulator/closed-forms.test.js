@@ -180,7 +180,7 @@ test.each([
   [
     { catalog: endless, caches: { size: 5e7 } },
     { warmup: undefined, memoryLimit: 1e9 },
-    /need about 6 GB.*smaller caches/,
+    /need about 8.8 GB.*smaller caches/,
   ],
 ])("what cannot be simulated is refused: %j %j", (scenario, options, message) => {
   expect(() => run(scenario, options)).toThrow(message);

@@ -84,7 +84,9 @@ test("a run that carries every detail gives the result of one that needs none", 
           short,
         ),
       );
-      expect(detailed).toEqual(plain);
+      // One counts bytes and the other derives them, which differs in the last digit.
+      const rounded = (key, value) => (key === "byteHitRatio" && value !== null ? value.toFixed(12) : value);
+      expect(JSON.stringify(detailed, rounded, 1)).toEqual(JSON.stringify(plain, rounded, 1));
     }),
     { numRuns: 40 },
   );

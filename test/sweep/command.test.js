@@ -97,7 +97,7 @@ test.skipIf(windows)("without the optional packages a sweep runs, and a worker s
     if (!["bullmq", "ioredis"].includes(name))
       symlinkSync(join(root, "node_modules", name), at(`node_modules/${name}`));
   }
-  const run = (...args) => startProgram(process.execPath, [at("dist/cli/main.js"), ...args], { cwd }).ended;
+  const run = (...args) => startProgram(process.execPath, [at("dist/command/main.js"), ...args], { cwd }).ended;
   expect(await run(...SIZES)).toMatchObject({ status: 0 });
   const { status, stderr } = await run("worker", "--queue", `redis://127.0.0.1:${await closedPort()}`);
   expect([status, stderr]).toEqual([1, expect.stringContaining("npm install bullmq ioredis")]);
@@ -128,8 +128,8 @@ describe("the same command ends with the file of an undisturbed run", () => {
   test.skipIf(windows)("after a full disk", async () => {
     const { cwd, at, read } = folderWith();
     const args = [...SIMULATED, "--out", "out.csv", "--threads", "2"];
-    // Files may grow to three blocks, which ends within one of the journal's lines.
-    const limited = ["-c", 'ulimit -f 3 && exec "$@"', "sh", process.execPath, cli, ...args];
+    // Files may grow to four blocks, which ends within one of the journal's lines.
+    const limited = ["-c", 'ulimit -f 4 && exec "$@"', "sh", process.execPath, cli, ...args];
     const { status, stderr } = await startProgram("sh", limited, { cwd }).ended;
     expect([status, stderr]).toEqual([1, expect.stringMatching(/^out.csv.journal: .*disk is full.*resume.\n$/)]);
     expect(journalled(at("out.csv.journal")).length).toBeGreaterThan(0);

@@ -16,7 +16,7 @@ function simulated(time, options) {
     warnings: [],
   };
   const scenario = { topology: { line: { routers: 1 } }, links: { delay: "10ms" }, catalog: {}, caches: { size: 0 } };
-  return simulate(networkOf({ ...scenario, demand: { synthetic: {} } }, { trace }), options);
+  return simulate(networkOf({ ...scenario, demand: { trace: "test.log" } }, { trace }), options);
 }
 
 test("a log of whole seconds aggregates as Poisson requests do, λd/(1 + λd), and not as one burst a second", () => {

@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import { simulateInThreads } from "../../node/simulate-in-threads.js";
 import { resultReport } from "../../report/result-report.js";
+import { parseDuration } from "../../units/duration.js";
+import { flag } from "../flags.js";
 import { addOutputOptions, emit, type OutputOptions } from "../output.js";
 import { withProgress } from "../progress.js";
 import { addScenarioOptions, networkFromOptions, type ScenarioOptions } from "../scenario-options.js";
@@ -8,7 +10,9 @@ import { addPolicyOption, addSimulationOptions, type SimulationOptions, withPoli
 
 export function register(program: Command): void {
   const command = program.command("simulate").description("simulate a scenario packet by packet");
-  addOutputOptions(addSimulationOptions(addPolicyOption(addScenarioOptions(command))));
+  addSimulationOptions(addPolicyOption(addScenarioOptions(command)));
+  command.option("--timeline <interval>", "add the figures over time, for intervals such as 5s", flag(parseDuration));
+  addOutputOptions(command);
   command.action(async (path: string, typed: ScenarioOptions & SimulationOptions & OutputOptions) => {
     const options = withPolicy(typed);
     const network = await networkFromOptions(path, options);

@@ -59,6 +59,9 @@ export class Census implements TraceFacts {
     return 2 * this.timed > this.requests;
   }
 
+  /** The site of all requests in the log that is being read, if the caller names one. */
+  siteOfLog: string | undefined;
+
   get sites(): string[] | undefined {
     return this.siteNumbers.size === 0 ? undefined : [...this.siteNumbers.keys()];
   }
@@ -103,12 +106,14 @@ export class Census implements TraceFacts {
   /** Numbers the rows' objects, clients and sites. The chunk shares the rows' memory. */
   enter(rows: Rows, file: string): TraceChunk {
     const { length, columns } = rows;
-    const { key, clientKey, size, leastSize = size, sent, time, ttl, site, cache } = columns;
+    const { key, clientKey, size, leastSize = size, sent, time, ttl, cache } = columns;
+    const { siteOfLog } = this;
+    const site = siteOfLog === undefined ? columns.site : new Int32Array(length);
     const object = this.objectNumbers.number(key, leastSize);
     const hasClients = clientKey !== undefined && (this.clients > 0 || countIn(rows, Count.withClient) > 0);
     const client = hasClients ? this.clientNumbers.number(clientKey) : this.noClients.subarray(0, length);
     if (this.rules.names) this.keepNames(object, rows);
-    if (site !== undefined) this.numberSites(site, rows.sites ?? []);
+    if (site !== undefined) this.numberSites(site, siteOfLog === undefined ? (rows.sites ?? []) : [siteOfLog]);
     this.checkLimits(file);
 
     this.hasSizes ||= countIn(rows, Count.bytes) + countIn(rows, Count.unsized) > 0;

@@ -85,6 +85,8 @@ export interface TraceOptions {
   readonly clients?: boolean;
   /** `false` keeps no names, which is faster and takes less memory. `facts.nameOf` then throws. */
   readonly names?: boolean;
+  /** For logs from separate sites: the site of each log, in order. They become the trace's `site` column. */
+  readonly sites?: readonly string[];
 }
 
 /** Whole bytes. */

@@ -34,6 +34,9 @@ export function readTraceWith(
   if (format !== undefined && given.logFormat !== undefined) {
     throw new InputError(`${option("format")} and ${option("logFormat")} both say what the lines look like. Give one.`);
   }
+  if (given.sites !== undefined && given.sites.length !== sources.length) {
+    throw new InputError(`${option("sites")} must name one site for each of the ${sources.length} logs.`);
+  }
   const options = { ...given, format, columns };
   const rules = rulesOf(options);
   const census = new Census(rules);
@@ -46,7 +49,8 @@ export function readTraceWith(
     const lastChecks = [() => calendar.warning(), () => census.rangeWarning()];
     const reading = { options, rules, census, calendar, helpers, lastChecks, scanner: new Scanner() };
     try {
-      for (const { name, bytes } of sources) {
+      for (const [index, { name, bytes }] of sources.entries()) {
+        census.siteOfLog = options.sites?.[index];
         const content = decompress(bytes, { file: name, gunzip: options.gunzip });
         yield* readLog(
           unlessTopology(content, name, options, (doubt) => census.warn(doubt)),

@@ -4,9 +4,9 @@ import { childPath, scenarioFault } from "../../scenario/fault.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { CacheSize } from "../../units/cache-size.js";
 import { allocationWeights, apportion } from "../allocation.js";
+import { meanObjectBytes, objectCount, packetBytes } from "../demand.js";
 import type { Demand } from "../network.js";
 import type { Context } from "./context.js";
-import { objectCount } from "./demand.js";
 
 type WrittenSize = readonly [path: string, size: CacheSize];
 type Measure = (size: CacheSize) => number;
@@ -42,11 +42,11 @@ function writtenSizes({ caches: { size = [], sizes = new Map(), budget } }: Scen
   return [...common, ...(budget ? [["caches.budget", budget] as const] : []), ...single];
 }
 
-/** Stores count bytes only where objects differ in size, which is in a trace that logs sizes. */
+/** Stores count bytes only where objects differ in size, as in a trace that logs sizes. */
 function unitOf(scenario: Scenario, demand: Demand, written: readonly WrittenSize[]): CapacityUnit {
   const [inBytes] = written.find(([, { unit, amount }]) => unit === "bytes" && amount > 0) ?? [];
-  if (inBytes === undefined || demand.kind === "catalog") return "objects";
-  if (demand.trace.size === undefined) {
+  if (inBytes === undefined || (demand.kind === "catalog" && packetBytes(demand) !== undefined)) return "objects";
+  if (demand.kind === "trace" && demand.trace.size === undefined) {
     if (scenario.catalog.objectSize !== undefined) return "objects";
     const reason = "this size is in bytes, but the trace has no sizes. Count objects, or set catalog.objectSize.";
     throw scenarioFault(scenario, inBytes, reason);
@@ -56,14 +56,14 @@ function unitOf(scenario: Scenario, demand: Demand, written: readonly WrittenSiz
   throw scenarioFault(
     scenario,
     other,
-    `this counts objects, but ${inBytes} is in bytes. With a trace, keep to one unit.`,
+    `this counts objects, but ${inBytes} is in bytes. Where objects differ in size, keep to one unit.`,
   );
 }
 
 function inObjects({ amount, unit }: CacheSize, demand: Demand): number {
   if (unit === "objects") return amount;
   if (unit === "share") return Math.round(amount * objectCount(demand));
-  return Math.floor(amount / (demand.kind === "catalog" ? demand.catalog : demand).objectSize);
+  return Math.floor(amount / meanObjectBytes(demand));
 }
 
 /** What `caches.size` gives each router. */

@@ -2,7 +2,7 @@ import { topologyKey, traceKey } from "../../loading/scenario-loader.js";
 import type { ScenarioInputs } from "../../network/compile.js";
 import type { Network } from "../../network/network.js";
 import type { Topology } from "../../network/topology.js";
-import type { EvictionDefinition } from "../../policies/eviction/policy.js";
+import type { OwnDefinition } from "../../policies/own/definitions.js";
 import type { Override } from "../../scenario/override.js";
 import { dataFilesOf, modulesOf } from "../../scenario/references.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -82,9 +82,9 @@ class FileCollector {
   readonly topologies = new Map<string, Topology>();
   readonly traces = new Map<string, Trace>();
   readonly modules = new Set<string>();
-  private readonly policies = new Map<string, EvictionDefinition[]>();
   readonly topologyPaths = new Set<string>();
   readonly logPaths = new Set<string>();
+  private readonly policies = new Map<string, OwnDefinition[]>();
 
   constructor(
     private readonly file: ScenarioFile,
@@ -104,7 +104,7 @@ class FileCollector {
     return inputsOf(scenario, this);
   }
 
-  async policiesFor(network: Network): Promise<EvictionDefinition[]> {
+  async policiesFor(network: Network): Promise<OwnDefinition[]> {
     const modules = modulesOf(network);
     if (modules.length > 0 && this.options.queue !== undefined) throw codeRefusal(modules[0]);
     for (const { path } of modules) this.modules.add(path);

@@ -1,26 +1,10 @@
-import { SlotList } from "../../structures/slot-list.js";
-import type { EvictionDefinition, EvictionPolicy } from "./policy.js";
-
-class Fifo implements EvictionPolicy {
-  private readonly arrivals = new SlotList();
-
-  reserve(slots: number): void {
-    this.arrivals.reserve(slots);
-  }
-
-  hit(): void {}
-
-  insert(slot: number): void {
-    this.arrivals.push(slot);
-  }
-
-  evict(): number {
-    return this.arrivals.shift();
-  }
-}
+import { inKernel } from "./in-kernel.js";
+import type { EvictionDefinition } from "./policy.js";
 
 export const fifo: EvictionDefinition = {
   name: "fifo",
   description: "evicts what arrived first",
-  create: () => new Fifo(),
+  cost: 1,
+  bytesPerObject: 0,
+  create: inKernel("fifoPolicy"),
 };

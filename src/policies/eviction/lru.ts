@@ -1,28 +1,10 @@
-import { SlotList } from "../../structures/slot-list.js";
-import type { EvictionDefinition, EvictionPolicy } from "./policy.js";
-
-class Lru implements EvictionPolicy {
-  private readonly recency = new SlotList();
-
-  reserve(slots: number): void {
-    this.recency.reserve(slots);
-  }
-
-  hit(slot: number): void {
-    this.recency.renew(slot);
-  }
-
-  insert(slot: number): void {
-    this.recency.push(slot);
-  }
-
-  evict(): number {
-    return this.recency.shift();
-  }
-}
+import { inKernel } from "./in-kernel.js";
+import type { EvictionDefinition } from "./policy.js";
 
 export const lru: EvictionDefinition = {
   name: "lru",
   description: "evicts the least recently requested",
-  create: () => new Lru(),
+  cost: 1,
+  bytesPerObject: 0,
+  create: inKernel("lruPolicy"),
 };

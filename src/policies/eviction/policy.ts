@@ -1,7 +1,7 @@
 import type { Random } from "../../math/random.js";
 import type { Described, PolicyChoice } from "../parameters.js";
 
-/** The request being served. The store reuses one such object, so copy what you want to keep. */
+/** The request being served. The cache reuses one such object, so copy what you want to keep. */
 export interface CacheRequest {
   /** The object's number, from 0 to 2^31 − 1. Numbers may be sparse. */
   readonly object: number;
@@ -14,10 +14,10 @@ export interface CacheRequest {
 }
 
 /**
- * Decides what a cache throws out. The store keeps the objects and their sizes, and gives each a slot: a small whole
+ * Decides what a cache throws out. The cache keeps the objects and their sizes, and gives each a slot: a small whole
  * number from 1, reused after eviction. A policy only orders slots.
  *
- * Every request calls `hit` or `miss`. When an object arrives, the store calls `evict` until it fits, then `insert`.
+ * Every request calls `hit` or `miss`. When an object arrives, the cache calls `evict` until it fits, then `insert`.
  * In a network the object arrives a round trip after its miss, or never, and other requests come between.
  */
 export interface EvictionPolicy {
@@ -31,6 +31,11 @@ export interface EvictionPolicy {
   miss?(request: CacheRequest): void;
   /** Called before any eviction for an arriving object. False leaves it out. */
   admits?(request: CacheRequest): boolean;
+  /**
+   * The object in `slot` has left without being evicted: it was purged, or replaced by a version of another size.
+   * Without this method the policy keeps the slot, and sees the object's return as a hit.
+   */
+  removed?(slot: number): void;
   /** Slots below `slots` may be used from now on: the moment to grow typed arrays. */
   reserve?(slots: number): void;
   /** Figures of the policy's own, such as the size of a tree, to show beside the results. */
@@ -59,6 +64,10 @@ export interface EvictionDefinition extends Described {
   readonly needsFuture?: boolean;
   /** Calls `nameOf`, so a replay must keep the names. */
   readonly needsNames?: boolean;
+  /** Roughly what a request costs, against LRU. It balances the threads of a replay. Default 4. */
+  readonly cost?: number;
+  /** Roughly the memory that it takes for each stored object, beside the cache's own. Default 40 bytes. */
+  readonly bytesPerObject?: number;
   /** Called once for each cache. */
   create(context: CacheContext): EvictionPolicy;
 }

@@ -139,6 +139,8 @@ export const pppAdaptive: EvictionDefinition = {
   name: "ppp-adaptive",
   description: "learns how soon objects return, by their counts, gaps and prefixes; nothing to tune",
   needsNames: true,
+  cost: 12,
+  bytesPerObject: 2500,
   parameters: { prior: { description: "judge rarely seen objects by their prefixes too", default: true } },
   create: (context) => new PppAdaptive(context),
 };

@@ -95,6 +95,8 @@ export const ppp: EvictionDefinition = {
   name: "ppp",
   description: "Prefix-based Popularity Prediction: objects under often requested prefixes live longer",
   needsNames: true,
+  cost: 12,
+  bytesPerObject: 2500,
   parameters: {
     unit: { description: "the lifetime unit times the request rate", default: 0.1, min: 1e-6, max: 1e6 },
     period: { description: "seconds between measurements of the request rate", default: 60, min: 1e-3, max: 1e9 },

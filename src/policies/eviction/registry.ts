@@ -1,4 +1,3 @@
-import { findByName } from "../parameters.js";
 import { arc } from "./arc.js";
 import { belady } from "./belady.js";
 import { clock } from "./clock.js";
@@ -36,11 +35,6 @@ export const evictionPolicies: readonly EvictionDefinition[] = [
   ppp,
   pppAdaptive,
 ];
-
-/** The policy called `name`, among the user's own and then the built-in ones. */
-export function findEviction(name: string, own: readonly EvictionDefinition[] = []): EvictionDefinition {
-  return findByName([...own, ...evictionPolicies], name, "policy");
-}
 
 /** Whether a policy's name is the path of a user's module, which runs code when it is loaded. */
 export function isPolicyModule(name: string): boolean {

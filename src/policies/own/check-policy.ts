@@ -1,9 +1,9 @@
 import { InputError, isInputError } from "../../errors/input-error.js";
+import { Kernel } from "../../kernel/kernel.js";
 import { mix32, Random } from "../../math/random.js";
-import { IntMap } from "../../structures/int-map.js";
+import { Cache } from "../cache.js";
 import type { CacheRequest, CapacityUnit, EvictionDefinition } from "../eviction/policy.js";
 import { type PolicyChoice, resolveParameters } from "../parameters.js";
-import { Store } from "../store.js";
 import { definePolicy } from "./define-policy.js";
 
 const REQUESTS = 2000;
@@ -12,6 +12,8 @@ const GIB = 2 ** 30;
 /** In a network, objects arrive up to this many requests after their miss, and this share never does. */
 const LONGEST_DELAY = 20;
 const LOSS = 0.1;
+/** Where objects are purged, a third of them are, after this many requests each time. */
+const PURGE_INTERVAL = 150;
 
 interface Trial {
   /** Opens the message of a fault. */
@@ -21,6 +23,7 @@ interface Trial {
   readonly largestObject: number;
   readonly maxObjects?: number;
   readonly delayed?: boolean;
+  readonly purged?: boolean;
 }
 
 const LATE = "where objects arrive some requests after their miss, or never";
@@ -34,6 +37,7 @@ const TRIALS: readonly Trial[] = [
   { setting: "under a cap of 10 objects", capacity: GIB, unit: "bytes", largestObject: 1000, maxObjects: 10 },
   { setting: `in a cache of 30 objects, ${LATE}`, capacity: 30, unit: "objects", largestObject: 1, delayed: true },
   { setting: `in a cache of 20 kB, ${LATE}`, capacity: 20_000, unit: "bytes", largestObject: 9000, delayed: true },
+  { setting: "where objects are purged", capacity: 30, unit: "objects", largestObject: 1, purged: true },
 ];
 
 /**
@@ -43,11 +47,12 @@ const TRIALS: readonly Trial[] = [
 export function checkPolicy(definition: EvictionDefinition, parameters: PolicyChoice["parameters"] = {}): void {
   const guarded = definePolicy(definition, { name: definition.name });
   const resolved = resolveParameters(guarded, parameters);
+  const kernel = new Kernel();
   for (const trial of TRIALS) {
     if (trial.delayed && guarded.needsFuture) continue;
     try {
-      const first = outcomes(guarded, resolved, trial);
-      if (first === outcomes(guarded, resolved, trial)) continue;
+      const first = outcomes(kernel, guarded, resolved, trial);
+      if (first === outcomes(kernel, guarded, resolved, trial)) continue;
       const advice = "Use context.random in place of Math.random, and keep no state outside the policy.";
       throw new InputError(`two runs with the same seed differ. ${advice}`, { file: guarded.name });
     } catch (error) {
@@ -58,31 +63,28 @@ export function checkPolicy(definition: EvictionDefinition, parameters: PolicyCh
 }
 
 /** Which requests hit, as a string of 0s and 1s. */
-function outcomes(definition: EvictionDefinition, parameters: PolicyChoice["parameters"], trial: Trial): string {
+function outcomes(
+  kernel: Kernel,
+  policy: EvictionDefinition,
+  parameters: PolicyChoice["parameters"],
+  trial: Trial,
+): string {
   const { capacity, unit, maxObjects = Infinity } = trial;
-  const policy = definition.create({ capacity, unit, maxObjects, parameters, random: new Random(1), nameOf });
-  const store = new Store(policy, new IntMap(), capacity, maxObjects);
-  const serve = trial.delayed ? delayedServer(store) : (request: CacheRequest) => store.serve(request);
-  const hits = requestsOf(trial).map((request) => Number(serve(request)));
-  policy.statistics?.();
-  return hits.join("");
-}
-
-function delayedServer(store: Store): (request: CacheRequest) => boolean {
+  const context = { capacity, unit, maxObjects, parameters, random: new Random(1), nameOf };
+  const cache = new Cache(kernel, { policy, context });
   const random = new Random(2);
   const arrivals: CacheRequest[][] = Array.from({ length: REQUESTS + LONGEST_DELAY }, () => []);
-  return (request) => {
+  const hits = requestsOf(trial).map((request) => {
     const { time } = request;
-    for (const arrival of arrivals[time]) if (store.index.get(arrival.object) === 0) store.admit({ ...arrival, time });
-    const slot = store.index.get(request.object);
-    if (slot > 0) {
-      store.policy.hit(slot, request);
-      return true;
-    }
-    store.policy.miss?.(request);
-    if (random.uniform() > LOSS) arrivals[time + 1 + random.below(LONGEST_DELAY)].push(request);
-    return false;
-  };
+    if (trial.purged && time % PURGE_INTERVAL === 0) cache.purge(() => random.below(3) === 0);
+    for (const arrival of arrivals[time]) cache.fill({ ...arrival, time });
+    if (cache.lookUp(request)) return 1;
+    if (!trial.delayed) cache.fill(request);
+    else if (random.uniform() > LOSS) arrivals[time + 1 + random.below(LONGEST_DELAY)].push(request);
+    return 0;
+  });
+  cache.statistics();
+  return hits.join("");
 }
 
 /** One request a second, for sparsely numbered objects of unequal popularity, most of them small. */

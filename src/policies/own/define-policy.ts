@@ -1,74 +1,94 @@
-import type { CacheContext, EvictionDefinition } from "../eviction/policy.js";
-import { type Parameter, resolveParameters } from "../parameters.js";
+import type { AdmissionDefinition, AdmissionRequest } from "../admission/admission.js";
+import type { EvictionDefinition } from "../eviction/policy.js";
+import type { ForwardingDefinition, Interest } from "../forwarding/forwarding.js";
+import type { OwnPlacementDefinition, PlacedData } from "../placement/placement.js";
+import type { NetworkView } from "../views.js";
+import { checkedAnswer, checkMethods, guardedMethod, readModule, yesOrNo } from "./checks.js";
 import { Guard } from "./guard.js";
-import { describeValue, isObject, type PolicySource, policyFault, refusePromise, thrownBy } from "./source.js";
-
-const FORMS = "Write: export default (context) => ({ hit(slot) {…}, insert(slot) {…}, evict() {…} })";
-
-type Create = (context: CacheContext) => unknown;
+import { describeValue, type PolicySource, policyFault } from "./source.js";
 
 /**
- * Turns a module's default export into a policy that is checked as it runs. The export is a function
+ * Turns a module's default export into an eviction policy that is checked as it runs. The export is a function
  * `context => policy`, a class, or a definition `{ create, parameters, … }`. A function or class may carry a
  * definition's other fields as static properties.
  */
 export function definePolicy(exported: unknown, source: PolicySource): EvictionDefinition {
-  const create = creatorOf(exported, source);
-  const { description, parameters, needsFuture, needsNames } = exported as Record<string, unknown>;
+  const example = "export default (context) => ({ hit(slot) {…}, insert(slot) {…}, evict() {…} })";
+  const { traits, make, ...described } = readModule(exported, source, { noun: "policy", telltale: "evict", example });
   return {
-    name: source.name,
-    description: typeof description === "string" ? description : undefined,
-    parameters: checkedParameters(parameters, source),
-    needsFuture: Boolean(needsFuture),
+    ...described,
+    needsFuture: Boolean(traits.needsFuture),
     // Keeping names costs memory, but a policy that found them missing would give wrong figures.
-    needsNames: needsNames !== false,
+    needsNames: traits.needsNames !== false,
+    create: (context) => new Guard(make(context), source),
+  };
+}
+
+/** The same for an admission: `context => ({ admits(request), observe(request) })`. */
+export function defineAdmission(exported: unknown, source: PolicySource): AdmissionDefinition {
+  const noun = "admission";
+  const example = "export default (context) => ({ admits(request) {…} })";
+  const { traits, make, ...described } = readModule(exported, source, { noun, telltale: "admits", example });
+  const methods = { noun, required: ["admits"], optional: ["observe"], contract: `Write: ${example}` };
+  return {
+    ...described,
+    kind: "admission",
+    needsNames: traits.needsNames !== false,
+    needsSizes: Boolean(traits.needsSizes),
     create(context) {
-      let policy: unknown;
-      try {
-        policy = create(context);
-      } catch (error) {
-        throw thrownBy(source, "creating the policy", error);
-      }
-      return new Guard(refusePromise(source, "creating the policy", policy), source);
+      const made = checkMethods(make(context), methods, source);
+      return {
+        admits: guardedMethod<AdmissionRequest, boolean>(source, made, "admits", yesOrNo),
+        observe: made.observe ? guardedMethod(source, made, "observe", checkedAnswer) : undefined,
+      };
     },
   };
 }
 
-function creatorOf(exported: unknown, source: PolicySource): Create {
-  if (typeof exported === "function") {
-    const isClass = /^class\b/.test(Function.prototype.toString.call(exported)) || exported.prototype?.evict;
-    return (context) => (isClass ? Reflect.construct(exported, [context]) : exported(context));
-  }
-  if (exported === undefined) throw policyFault(source, `the module has no default export. ${FORMS}`);
-  if (isObject(exported) && typeof exported.create === "function") {
-    return (context) => (exported as { create: Create }).create(context);
-  }
-  if (isObject(exported) && "evict" in exported) {
-    throw policyFault(source, `the default export is one policy, but each cache needs its own. ${FORMS}`);
-  }
-  const expected = "a function, a class or an object with create()";
-  throw policyFault(source, `the default export must be ${expected}, not ${describeValue(exported)}. ${FORMS}`);
+/** The same for a placement: `context => ({ keeps(data) })`, or `context => data => boolean`. */
+export function definePlacement(exported: unknown, source: PolicySource): OwnPlacementDefinition {
+  const noun = "placement";
+  const example = "export default (context) => ({ keeps(data) {…} })";
+  const { traits: _, make, ...described } = readModule(exported, source, { noun, telltale: "keeps", example });
+  const methods = { noun, required: ["keeps"], optional: [], contract: `Write: ${example}` };
+  return {
+    ...described,
+    kind: "placement",
+    create(context) {
+      const made = make(context);
+      const owner = checkMethods(typeof made === "function" ? { keeps: made } : made, methods, source);
+      return guardedMethod<PlacedData, boolean>(source, owner, "keeps", yesOrNo);
+    },
+  };
 }
 
-function checkedParameters(declared: unknown, source: PolicySource): Record<string, Parameter> | undefined {
-  if (declared === undefined) return undefined;
-  const example = 'Write: parameters: { share: { description: "…", default: 0.1, min: 0, max: 1 } }';
-  if (!isObject(declared) || Array.isArray(declared)) {
-    throw policyFault(source, `parameters must be an object, not ${describeValue(declared)}. ${example}`);
-  }
-  const entries = Object.entries(declared).map(([name, parameter]): [string, Parameter] => {
-    if (isParameter(parameter)) return [name, { ...parameter, description: String(parameter.description ?? "") }];
-    const expected = "a default that is a number or a boolean, and limits that are numbers";
-    throw policyFault(source, `parameter ${describeValue(name)} needs ${expected}. ${example}`);
-  });
-  const parameters = Object.fromEntries(entries);
-  const defaults = Object.fromEntries(entries.map(([name, parameter]) => [name, parameter.default]));
-  // Refuses a default that lies outside its own limits.
-  resolveParameters({ name: source.name, parameters }, defaults);
-  return parameters;
+/** The same for a forwarding strategy: `context => ({ next(interest), asks(interest), keeps(data) })`. */
+export function defineForwarding(exported: unknown, source: PolicySource): ForwardingDefinition {
+  const noun = "strategy";
+  const example = "export default ({ network }) => ({ next(interest) { return network.origin; } })";
+  const { traits: _, make, ...described } = readModule(exported, source, { noun, telltale: "next", example });
+  const methods = { noun, required: ["next"], optional: ["asks", "keeps"], contract: `Write: ${example}` };
+  return {
+    ...described,
+    kind: "forwarding",
+    visitsRouters: true,
+    create(context) {
+      const made = checkMethods(make(context), methods, source);
+      return {
+        next: guardedMethod(source, made, "next", targetIn(context.network)),
+        asks: made.asks ? guardedMethod(source, made, "asks", yesOrNo) : undefined,
+        keeps: made.keeps ? guardedMethod(source, made, "keeps", yesOrNo) : undefined,
+      };
+    },
+  };
 }
 
-function isParameter(value: unknown): value is Parameter {
-  if (!isObject(value) || (typeof value.default !== "number" && typeof value.default !== "boolean")) return false;
-  return [value.min, value.max].every((limit) => limit === undefined || typeof limit === "number");
+function targetIn({ routers, origin }: NetworkView) {
+  return (source: PolicySource, what: string, target: unknown, { router }: Interest): number => {
+    if (target === origin || (typeof target === "number" && routers[target] && target !== router)) return target;
+    checkedAnswer(source, what, target);
+    const fault = target === router ? `${target}, the router that the Interest is at` : describeValue(target);
+    const advice = `It must return network.origin, or the number of another router, from 0 to ${routers.length - 1}.`;
+    throw policyFault(source, `${what} returned ${fault}. ${advice}`);
+  };
 }

@@ -5,6 +5,7 @@ const ROUNDING = 1e-9;
 
 export const betweenness: PlacementDefinition = {
   name: "betweenness",
+  aliases: ["cl4m", "cache-less-for-more", "betw"],
   description: "leaves a copy in the most central cache on the way back; among equals, the one nearest the consumer",
   create(context) {
     const centrality = context.betweenness();

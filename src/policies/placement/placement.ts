@@ -1,8 +1,6 @@
 import type { Random } from "../../math/random.js";
 import type { Described, PolicyChoice } from "../parameters.js";
-
-/** Stands for an origin where a router's number is expected. */
-export const ORIGIN = -1;
+import type { PacketView, StrategyContext } from "../views.js";
 
 /**
  * Data arriving at a router that has a cache. Where Interests were aggregated, the path is that of the one which this
@@ -17,9 +15,9 @@ export interface Delivery {
   readonly position: number;
   /** The consumer's own router. */
   readonly consumer: number;
-  /** The router that answered, or `ORIGIN`. */
+  /** The router that answered, or −1 for the origin. */
   readonly source: number;
-  /** The neighbour that the Data came from, or `ORIGIN`. */
+  /** The neighbour that the Data came from, or −1 for the origin. */
   readonly upstream: number;
   /** How many routers above have kept this Data. */
   readonly copies: number;
@@ -40,4 +38,13 @@ export interface PlacementContext {
 export interface PlacementDefinition extends Described {
   /** Absent if every cache keeps a copy, which spares the simulator from tracing each path. */
   create?(context: PlacementContext): Placement;
+}
+
+/** What a user's placement is asked about. The simulator reuses one such object, so copy what you want to keep. */
+export interface PlacedData extends Delivery, PacketView {}
+
+export interface OwnPlacementDefinition extends Described {
+  readonly kind: "placement";
+  /** Called once for each run. */
+  create(context: StrategyContext): (data: PlacedData) => boolean;
 }

@@ -1,8 +1,10 @@
-import { ORIGIN, type PlacementDefinition } from "./placement.js";
+import { ORIGIN } from "../../kernel/terms.js";
+import type { PlacementDefinition } from "./placement.js";
 
 /** Psaras, Chai and Pavlou's ProbCache, with the exponent c that Icarus applies. */
 export const probcache: PlacementDefinition = {
   name: "probcache",
+  aliases: ["prob-cache"],
   description: "leaves a copy with a probability that grows with the room left on the path and towards the consumer",
   parameters: { window: { description: "the target time window; larger keeps fewer copies", default: 10, min: 0 } },
   create({ parameters, random, capacities }) {

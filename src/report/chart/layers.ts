@@ -1,4 +1,5 @@
-import type { Point, Series } from "../report.js";
+import { printable } from "../printable.js";
+import type { Chart, Point, Series } from "../report.js";
 import type { Ruler } from "./axes.js";
 import { LINE_WIDTH, type SeriesStyle } from "./symbols.js";
 
@@ -48,6 +49,29 @@ export function seriesLayers(series: Series, { x, y, styles, bars }: Frame): obj
     layers.push(layer(marked, { type: "point", filled: true, opacity: 1, shape: marker, size }));
   }
   return layers;
+}
+
+/** With more marks than this, their labels would cover each other. */
+const MOST_LABELS = 12;
+const LONGEST_LABEL = 32;
+const MARK_COLOUR = "#808890";
+
+/** A dashed vertical line for each mark, with its label along it. Marks at one place share a label. */
+export function markLayers(marks: NonNullable<Chart["marks"]>, { x }: Frame): object[] {
+  const labels = new Map<number, string[]>();
+  for (const mark of marks) labels.set(mark.x, [...(labels.get(mark.x) ?? []), mark.label]);
+  const values = [...labels].map(([at, names]) => {
+    const label = printable(names.join("; "));
+    return { x: x.place(at), label: label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label };
+  });
+  const encoding = { x: { field: "x", ...x.channel } };
+  const rule = { data: { values }, mark: { type: "rule", color: MARK_COLOUR, strokeDash: [4, 3] }, encoding };
+  if (values.length > MOST_LABELS) return [rule];
+  const text = { type: "text", color: MARK_COLOUR, angle: 270, align: "left", dx: 4, dy: -7, fontSize: 11 };
+  return [
+    rule,
+    { data: { values }, mark: text, encoding: { ...encoding, y: { value: "height" }, text: { field: "label" } } },
+  ];
 }
 
 function row(point: Point, x: Ruler, y: Ruler): Record<"x" | "y" | "low" | "high", number | null> {

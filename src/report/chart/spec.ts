@@ -1,6 +1,6 @@
 import type { Chart } from "../report.js";
 import { categoryRuler, numberRuler, type Ruler } from "./axes.js";
-import { seriesLayers } from "./layers.js";
+import { markLayers, seriesLayers } from "./layers.js";
 import { type Panel, panelsOf } from "./panels.js";
 import { type SeriesStyle, SYMBOL_WIDTH, seriesStyles } from "./symbols.js";
 import { chartLines, labelAt } from "./text.js";
@@ -45,6 +45,7 @@ export function chartSpec<Spec extends object = object>(chart: Chart, options: C
     const layer = panel.series
       .toSorted((a, b) => DEPTH[a.mark] - DEPTH[b.mark])
       .flatMap((series) => seriesLayers(series, frame));
+    if (chart.marks?.length) layer.unshift(...markLayers(chart.marks, frame));
     if (index === 0) layer.push(legendLayer(styles, fullWidth));
     return { width, height, layer, ...(panel.name !== undefined && { title: panelTitle(panel.name, width) }) };
   });

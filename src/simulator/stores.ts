@@ -1,0 +1,115 @@
+import { Kernel } from "../kernel/kernel.js";
+import type { CacheVerb } from "../kernel/terms.js";
+import type { Random } from "../math/random.js";
+import { sum } from "../math/statistics.js";
+import { expires } from "../network/features.js";
+import type { Network } from "../network/network.js";
+import { Cache } from "../policies/cache.js";
+import { kernelExportOf } from "../policies/eviction/in-kernel.js";
+import { lru } from "../policies/eviction/lru.js";
+import type { Definitions } from "../policies/own/definitions.js";
+import { resolveParameters } from "../policies/parameters.js";
+import type { CachePlace, Layout } from "./layout.js";
+
+/** What the caches of a run get from it. */
+export interface StoreSurroundings {
+  nameOf(object: number): string;
+  /** A stream of random numbers for each list of numbers. */
+  randomFor(...numbers: number[]): Random;
+}
+
+/** The caches of all routers, in the run's own instance of the kernel and, if that is too small, in annexes. */
+export class Stores {
+  /** By router, and within one by server and then by part. */
+  private readonly caches: Cache[][];
+  private readonly kernels: Kernel[];
+  private readonly parts: number;
+
+  constructor(kernel: Kernel, network: Network, definitions: Definitions, layout: Layout, run: StoreSurroundings) {
+    const { unit, policy, admission, balance } = network.caches;
+    const { nameOf } = run;
+    const parameters = resolveParameters(definitions.policy, policy.parameters);
+    const admissionParameters = resolveParameters(definitions.admission, admission?.parameters ?? {});
+    const expiring = expires(network);
+    this.kernels = [kernel];
+    this.parts = layout.parts;
+
+    const create = ({ capacity, instance, objects, expected }: CachePlace, ...seeds: number[]): Cache => {
+      this.kernels[instance] ??= new Kernel();
+      const context = { capacity, unit, maxObjects: Infinity, nameOf, parameters, random: run.randomFor(...seeds) };
+      // A router that stores nothing needs a cache all the same, to know what is pending.
+      if (capacity === 0) return new Cache(this.kernels[instance], { policy: lru, context, objects, expected });
+      const admissionContext = { ...context, parameters: admissionParameters, random: run.randomFor(...seeds, 1) };
+      return new Cache(this.kernels[instance], {
+        policy: definitions.policy,
+        context,
+        admission: { definition: definitions.admission, context: admissionContext },
+        expiring,
+        objects,
+        expected,
+      });
+    };
+
+    this.caches = layout.caches.map((places, router) => {
+      const caches = places.map((place, number) => create(place, router, number));
+      const addresses = caches.map((cache, number) => addressIn(kernel, cache, places[number].capacity));
+      const { nodes = 1 } = network.routers[router];
+      if (caches.length === 1) kernel.exports.setCache(router, addresses[0]);
+      else
+        kernel.exports.setPool(
+          router,
+          kernel.store(Int32Array.from(addresses)),
+          nodes,
+          this.parts,
+          balance === "random",
+        );
+      return caches;
+    });
+    const isLru = kernelExportOf(definitions.policy) === "lruPolicy";
+    if (isLru && layout.isPlain && network.pit.aggregation && this.kernels.length === 1)
+      kernel.exports.expectPlainLru();
+  }
+
+  /** Objects in all caches. */
+  get count(): number {
+    return sum(this.caches.map((caches) => sum(caches.map(({ count }) => count))));
+  }
+
+  get hasEvicted(): boolean {
+    return this.caches.some((caches) => caches.some(({ hasEvicted }) => hasEvicted));
+  }
+
+  /** For each router, the room taken. */
+  used(): Float64Array {
+    return Float64Array.from(this.caches, (caches) => sum(caches.map(({ used }) => used)));
+  }
+
+  /** Empties a router's caches, or those of one of its servers. */
+  restart(router: number, server?: number): void {
+    for (const [number, cache] of this.caches[router].entries()) {
+      if (server === undefined || server === Math.floor(number / this.parts)) cache.restart();
+    }
+  }
+
+  /** Returns how many copies there were. */
+  purge(isPurged: (object: number) => boolean): number {
+    const before = this.count;
+    for (const caches of this.caches) for (const cache of caches) cache.purge(isPurged);
+    return before - this.count;
+  }
+}
+
+/** The address by which `kernel` reaches a cache: its own, or that of a stand-in for one in an annex. */
+function addressIn(kernel: Kernel, cache: Cache, capacity: number): number {
+  const annex = cache.kernel;
+  if (annex === kernel) return cache.address;
+  const bytes = kernel.exports.requestBytes();
+  const inbox = annex.exports.annexRequest();
+  const forward = (verb: CacheVerb, request: number): number => {
+    annex.copyFrom(kernel, request, inbox, bytes);
+    const answer = annex.exports.perform(cache.address, verb);
+    kernel.copyFrom(annex, inbox, request, bytes);
+    return answer;
+  };
+  return kernel.exports.annexedCache(kernel.hosts.annexed.push(forward) - 1, capacity);
+}

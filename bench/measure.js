@@ -10,6 +10,10 @@ const cli = fileURLToPath(new URL("../dist/command/main.js", import.meta.url));
 /** The command line that runs the built cachenet. */
 export const cachenet = (...args) => [process.execPath, cli, ...args.map(String)];
 
+/** The same for an earlier release, whose command's file is in EARLIER; undefined without it. */
+export const earlier =
+  process.env.EARLIER && ((...args) => [process.execPath, process.env.EARLIER, ...args.map(String)]);
+
 /** A folder that is removed when the benchmark ends. */
 export const scratch = mkdtempSync(join(tmpdir(), "cachenet-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -30,17 +34,33 @@ export function measure(command, options = {}) {
   return { seconds, cpu: user + system, memory: kibibytes * 1024, stdout: run.stdout };
 }
 
-/** Runs the jobs in turn, several times over, so that a busy spell hits all alike. Gives each job's fastest run. */
-export function race(jobs, rounds = Number(process.env.BENCH_ROUNDS ?? 3)) {
-  const best = jobs.map(() => ({ seconds: Infinity }));
-  for (let round = 0; round < rounds; round++) {
-    jobs.forEach((job, index) => {
-      const run = job();
-      if (run.seconds < best[index].seconds) best[index] = run;
-    });
-  }
-  return best;
+export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
 }
+
+/**
+ * Runs the jobs in turn, several times over, so that a busy spell hits all alike. Gives each job's last run, with the
+ * medians of its time and memory, and all its `runs`.
+ */
+export function race(jobs, rounds = ROUNDS) {
+  const table = Array.from({ length: rounds }, () => jobs.map((job) => job()));
+  return jobs.map((_, index) => {
+    const runs = table.map((round) => round[index]);
+    const middle = (key) => (runs[0][key] === null ? null : median(runs.map((run) => run[key])));
+    return { ...runs.at(-1), seconds: middle("seconds"), cpu: middle("cpu"), memory: middle("memory"), runs };
+  });
+}
+
+/** How many times as fast `ours` was as `theirs` in each round of a race, where it had `work` times as much to do. */
+export const speedUps = (ours, theirs, work = 1) =>
+  ours.runs.map((run, round) => (work * theirs.runs[round].seconds) / run.seconds);
+
+/** Ratios as their median and their range. */
+export const withRange = (ratios) =>
+  `${times(median(ratios))} (${Math.min(...ratios).toPrecision(3)} to ${Math.max(...ratios).toPrecision(3)})`;
 
 export const geometricMean = (values) => Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length);
 export const megabytes = (bytes) => (bytes === null ? "unknown" : `${Math.round(bytes / 1e6)} MB`);
@@ -62,3 +82,12 @@ export function printTable(title, rows) {
 export function printTarget(target, measured, holds) {
   console.log(`${holds ? "met" : "MISSED"}: ${target}: ${measured}`);
 }
+
+/** Prints whether the median of some ratios reaches `least`. */
+export function printSpeedTarget(work, least, peer, ratios) {
+  printTarget(`${work} at least ${least}× ${peer}`, withRange(ratios), median(ratios) >= least);
+}
+
+/** The geometric mean, in each round, of several contests' ratios. */
+export const meansByRound = (contests) =>
+  contests[0].map((_, round) => geometricMean(contests.map((ratios) => ratios[round])));

@@ -1,110 +1,104 @@
-// The simulator beside the C++ baseline and Icarus, on two threads, at full scale, and as the job grows tenfold.
+// The simulator beside the C++ baseline and Icarus, with lifetimes, on two threads, and as the job grows tenfold.
 import { loadNetwork } from "../dist/node/index.js";
 import {
-  cachenet,
-  geometricMean,
-  measure,
+  meansByRound,
   megabytes,
   millionsPerSecond,
+  printSpeedTarget,
   printTable,
-  printTarget,
   race,
-  times,
+  speedUps,
+  withRange,
 } from "./measure.js";
 import { baselineJob, hasBaseline, icarusJob } from "./peers.js";
-import { fileOf, graph, scenarios } from "./scenarios.js";
+import { expectSameWork, fileOf, graph, REQUESTS, scenarios, simulateJob, WARMUP } from "./scenarios.js";
 
-const [WARMUP, REQUESTS] = [2e6, 8e6];
 const TOTAL = WARMUP + REQUESTS;
+/** Each strategy as a scenario's `forwarding`, and as Icarus names it. */
+const STRATEGIES = {
+  "shortest-path": ["shortest-path", { name: "LCE" }],
+  "nearest-replica": ["nearest-replica", { name: "NRR", metacaching: "LCE" }],
+  "hash, symmetric": [{ name: "hash", return: "symmetric" }, { name: "HR_SYMM" }],
+  "hash, asymmetric": [{ name: "hash", return: "asymmetric" }, { name: "HR_ASYMM" }],
+  "hash, multicast": [{ name: "hash", return: "multicast" }, { name: "HR_MULTICAST" }],
+};
 
-function simulateJob(scenario, { warmup = WARMUP, requests = REQUESTS, runs = 1, threads = 1 } = {}) {
-  const flags = ["--warmup", warmup, "--requests", requests, "--runs", runs, "--threads", threads, "--json"];
-  const command = cachenet("simulate", fileOf(scenario), ...flags);
-  return () => {
-    const run = measure(command);
-    return { ...run, hitRatio: JSON.parse(run.stdout).network.hitRatio };
-  };
-}
-
-function peerRow(name, peer, ours, theirs, theirTotal) {
-  if (Math.abs(ours.hitRatio - theirs.hitRatio) > 0.005) {
-    throw new Error(`${name}: hit ratio ${ours.hitRatio} against ${peer}'s ${theirs.hitRatio}: not the same work`);
-  }
-  const ratio = TOTAL / ours.seconds / (theirTotal / theirs.seconds);
+/** Races a scenario against a peer's job, which makes a `share` of our requests. */
+function contest(work, scenario, peerJob, share = 1) {
+  const [ours, theirs] = race([simulateJob(scenario), peerJob]);
+  expectSameWork(work, ours, theirs);
+  const ratios = speedUps(ours, theirs, 1 / share);
   const row = {
-    scenario: name,
-    peer,
+    work,
     cachenet: millionsPerSecond(TOTAL, ours.seconds),
-    "the peer": millionsPerSecond(theirTotal, theirs.seconds),
-    ratio: times(ratio),
+    "the peer": millionsPerSecond(share * TOTAL, theirs.seconds),
+    ratio: withRange(ratios),
     memory: megabytes(ours.memory),
     "the peer's": megabytes(theirs.memory),
   };
-  return { row, ratio };
+  return { row, ratios };
 }
 
 async function againstBaseline() {
   if (!hasBaseline) return console.log("The C++ baseline is absent: g++ (or CXX) could not compile it.");
-  const races = [];
+  const contests = [];
   for (const name of ["small-tree", "binary-tree", "shield", "geant"]) {
     if (!scenarios[name]) {
       console.log(`${name} is absent: set GEANT to the Topology Zoo's Geant2012.graphml.`);
       continue;
     }
     const network = await loadNetwork(fileOf(scenarios[name]));
-    races.push(
-      peerRow(name, "C++", ...race([simulateJob(scenarios[name]), baselineJob(network, WARMUP, REQUESTS)]), TOTAL),
-    );
+    contests.push(contest(name, scenarios[name], baselineJob(network, WARMUP, REQUESTS)));
   }
   printTable(
-    "simulate on one thread, 10 million requests",
-    races.map(({ row }) => row),
+    "simulate beside the C++ baseline, 10 million requests",
+    contests.map(({ row }) => row),
   );
-  const mean = geometricMean(races.map(({ ratio }) => ratio));
-  printTarget("geometric mean at least 2× the C++ baseline", times(mean), mean >= 2);
+  printSpeedTarget("geometric mean", 3, "the C++ baseline", meansByRound(contests.map(({ ratios }) => ratios)));
 }
 
 async function againstIcarus() {
   if (!process.env.ICARUS) return console.log("Icarus is absent: set ICARUS to its command.");
-  const scenario = scenarios["binary-tree"];
-  const theirs = icarusJob(await loadNetwork(fileOf(scenario)), scenario.topology.tree, WARMUP / 10, REQUESTS / 10);
-  const { row, ratio } = peerRow("binary-tree", "Icarus", ...race([simulateJob(scenario), theirs]), TOTAL / 10);
-  printTable("simulate beside Icarus, which gets 1 million requests", [row]);
-  printTarget("at least 50× Icarus", times(ratio), ratio >= 50);
+  const cases = [
+    { work: "binary-tree", scenario: scenarios["binary-tree"], strategy: { name: "LCE" }, least: 80 },
+    ...Object.entries(STRATEGIES).map(([name, [forwarding, strategy]]) => ({
+      work: `mesh, ${name}`,
+      scenario: { ...scenarios.mesh, forwarding },
+      strategy,
+      least: 25,
+    })),
+  ];
+  const contests = [];
+  for (const { work, scenario, strategy, least } of cases) {
+    const theirs = icarusJob(await loadNetwork(fileOf(scenario)), strategy, WARMUP / 10, REQUESTS / 10);
+    contests.push({ ...contest(work, scenario, theirs, 1 / 10), least });
+  }
+  printTable(
+    "simulate beside Icarus, which gets 1 million requests",
+    contests.map(({ row }) => row),
+  );
+  for (const { row, ratios, least } of contests) printSpeedTarget(row.work, least, "Icarus", ratios);
+}
+
+function withLifetimes() {
+  const freshness = { ttl: "2s", stale: "1s", revalidate: true };
+  const [plain, expiring] = race([scenarios.shield, { ...scenarios.shield, freshness }].map((one) => simulateJob(one)));
+  console.log();
+  printSpeedTarget("shield with lifetimes", 0.5, "its speed without", speedUps(expiring, plain));
 }
 
 function onTwoThreads() {
   const [one, two] = race([1, 2].map((threads) => simulateJob(scenarios["binary-tree"], { runs: 8, threads })));
-  const [speedUp, same] = [one.seconds / two.seconds, one.stdout === two.stdout];
-  console.log();
-  printTarget(
-    "8 runs on two threads at least 1.7× one, with identical results",
-    `${times(speedUp)}, ${same ? "identical" : "different"}`,
-    speedUp >= 1.7 && same,
-  );
-}
-
-function atFullScale() {
-  const size = { warmup: 20e6, requests: 30e6 };
-  const [table1, tree] = race([simulateJob(scenarios.table1, size), simulateJob(scenarios["binary-tree"], size)], 1);
-  const rowOf = (scenario, { seconds, memory }) => ({
-    scenario,
-    time: `${seconds.toFixed(1)} s`,
-    rate: millionsPerSecond(50e6, seconds),
-    memory: megabytes(memory),
-  });
-  printTable("50 million requests", [rowOf("Table I", table1), rowOf("binary-tree", tree)]);
-  const share = tree.seconds / table1.seconds;
-  printTarget("Table I under 1 GB", megabytes(table1.memory), table1.memory !== null && table1.memory < 1e9);
-  printTarget("Table I at a fifth of the rate on binary-tree", share.toFixed(2), share >= 0.2);
+  if (one.stdout !== two.stdout) throw new Error("one thread and two gave different results");
+  printSpeedTarget("8 runs on two threads, with identical results,", 1.7, "one", speedUps(two, one));
 }
 
 function asTheJobGrows() {
   const growth = (what, jobs) => {
-    const [small, large] = race(jobs, 1);
+    const [small, large] = race(jobs);
     return {
       "ten times the": what,
-      time: times(large.seconds / small.seconds),
+      time: withRange(speedUps(small, large)),
       "memory before": megabytes(small.memory),
       after: megabytes(large.memory),
     };
@@ -127,6 +121,6 @@ function asTheJobGrows() {
 
 await againstBaseline();
 await againstIcarus();
+withLifetimes();
 onTwoThreads();
-atFullScale();
 asTheJobGrows();

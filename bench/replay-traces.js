@@ -1,4 +1,4 @@
-// One sequence of requests, written in each format that the replay benchmark reads.
+// One sequence of requests, written in each format that the benchmarks read.
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { AliasTable } from "../dist/math/alias-table.js";
@@ -8,9 +8,12 @@ const OBJECTS = 1e6;
 const ZIPF = 0.8;
 const BLOCK = 10_000;
 const START = 1_700_000_000;
+const REFERRER = "https://www.example.com/";
+const AGENT = "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0";
 
 const sizeOf = (id) => 1000 + (id % 50_000);
-const urlOf = (id) => `http://site${id % 1000}.example/folder${id % 7}/${id}.jpg`;
+const pathOf = (id) => `/folder${id % 7}/${id}.jpg`;
+const urlOf = (id) => `http://site${id % 1000}.example${pathOf(id)}`;
 
 /** Each turns a block of ids, all requested within the second `time`, into a piece of a file. */
 const writers = {
@@ -34,13 +37,29 @@ const writers = {
         return `${(time + at / BLOCK).toFixed(3)}     12 10.0.0.${at % 250} ${request} - HIER_DIRECT/192.0.2.1 image/jpeg\n`;
       })
       .join(""),
+  combined(ids, time) {
+    const [, day, month, year, clock] = new Date(1000 * time).toUTCString().split(" ");
+    const request = (id) => `[${day}/${month}/${year}:${clock} +0000] "GET /site${id % 1000}${pathOf(id)} HTTP/1.1"`;
+    return ids
+      .map((id, at) => `10.0.0.${at % 250} - - ${request(id)} 200 ${sizeOf(id)} "${REFERRER}" "${AGENT}"\n`)
+      .join("");
+  },
+  // With some of Cloudflare's fields.
+  jsonl(ids, time) {
+    const EdgeStartTimestamp = new Date(1000 * time).toISOString();
+    const entry = (id, at) => ({
+      ...{ ClientIP: `10.0.0.${at % 250}`, ClientRequestHost: `site${id % 1000}.example`, ClientRequestMethod: "GET" },
+      ...{ ClientRequestURI: pathOf(id), EdgeResponseBytes: sizeOf(id), EdgeResponseStatus: 200, EdgeStartTimestamp },
+    });
+    return ids.map((id, at) => `${JSON.stringify(entry(id, at))}\n`).join("");
+  },
 };
 
 /** Writes independent requests, Zipf 0.8 over a million objects, into `folder`. Gives each format's path. */
-export function writeTraces(folder, requests) {
+export function writeTraces(folder, requests, formats) {
   const ranks = new AliasTable(Float64Array.from({ length: OBJECTS }, (_, rank) => (rank + 1) ** -ZIPF));
   const random = new Random(1);
-  const paths = Object.fromEntries(Object.keys(writers).map((format) => [format, join(folder, `zipf.${format}`)]));
+  const paths = Object.fromEntries(formats.map((format) => [format, join(folder, `zipf.${format}`)]));
   const files = Object.entries(paths).map(([format, path]) => [writers[format], openSync(path, "w")]);
   for (let first = 0; first < requests; first += BLOCK) {
     // Ids are scattered, as real ones are, so that neither program gains from their order.

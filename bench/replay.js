@@ -1,6 +1,6 @@
 // Times `cachenet replay` beside libCacheSim, whole process against whole process, on traces that it writes itself.
 //   LIBCACHESIM=path/to/cachesim node bench/replay.js [REQUESTS]
-// Ten million requests, the default, need about 4 GB in the temporary folder.
+// Ten million requests, the default, need about 3 GB in the temporary folder.
 import {
   cachenet,
   geometricMean,
@@ -22,13 +22,12 @@ const PEER = process.env.LIBCACHESIM;
 /** How far the miss ratios may differ. The peer prints four decimals, and the last two policies differ in details. */
 const TOLERANCES = { lru: 1e-4, fifo: 1e-4, sieve: 1e-4, s3fifo: 0.015, arc: 0.015 };
 const MANY_POLICIES = "lru,fifo,random,clock,sieve,lfu,slru,2q,arc,s3fifo,tinylfu,gdsf";
-const PEER_CSV = ["-t", "time-col=1,obj-id-col=2,obj-size-col=3,obj-id-is-num=1,has-header=true"];
 
 console.log(
   `replay: ${REQUESTS.toLocaleString("en")} requests, a cache of ${SIZE.toLocaleString("en")} objects, on ${machine()}`,
 );
 if (!PEER) console.log("libCacheSim is absent: set LIBCACHESIM to the path of its cachesim binary.");
-const traces = writeTraces(scratch, REQUESTS);
+const traces = writeTraces(scratch, REQUESTS, ["oracleGeneral"]);
 
 function ours(files, policy, { size = SIZE, threads = 1 } = {}) {
   const flags = ["--policy", policy, "--size", size, ...(threads === "default" ? [] : ["--threads", threads])];
@@ -38,7 +37,7 @@ function ours(files, policy, { size = SIZE, threads = 1 } = {}) {
 }
 
 function theirs(format, policy) {
-  const flags = ["--ignore-obj-size", "1", "--output", "peer.txt", ...(format === "csv" ? PEER_CSV : [])];
+  const flags = ["--ignore-obj-size", "1", "--output", "peer.txt"];
   const run = measure([PEER, traces[format], format, policy, String(SIZE), ...flags]);
   const [, requests, missRatio] = /(\d+) req, miss ratio ([\d.]+)/.exec(run.stdout).map(Number);
   return { ...run, requests, missRatio };
@@ -87,13 +86,6 @@ function binaryTrace() {
   printTarget("less memory than libCacheSim", `at most ${times(memory)}`, memory < 1);
 }
 
-function textTraces() {
-  const csv = contest("csv", "lru", "csv");
-  const contests = [csv, { ...contest("squid", "lru"), peer: csv.peer }];
-  printTable("Text, of which libCacheSim reads the CSV", contests.map(rowOf));
-  for (const runs of PEER ? contests : []) printSpeedTargets(runs.format, 3, [runs]);
-}
-
 function twoThreads() {
   const runs = race([1, 2].map((threads) => () => ours([traces.oracleGeneral], MANY_POLICIES, { threads })));
   if (runs[0].stdout !== runs[1].stdout) throw new Error("one thread and two gave different results");
@@ -132,6 +124,5 @@ function tenTimesLonger() {
 }
 
 binaryTrace();
-textTraces();
 twoThreads();
 tenTimesLonger();

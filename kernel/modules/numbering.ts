@@ -3,6 +3,7 @@
 // The table is the last thing in this instance's memory, and grows where it lies. Its host is
 // src/formats/trace/numbering.ts.
 import { KEY_BYTES, MOST_ROWS } from "../../src/kernel/scan-terms";
+import { CACHE_LINE } from "../support/memory";
 
 /** Throws in the host. */
 declare function outOfMemory(): void;
@@ -31,7 +32,7 @@ const news = memory.data(MOST_ROWS * 4, 16);
 const homes = memory.data(LOOK_AHEAD * 4, 4);
 /** Keeps the loads that only fetch entries from being optimised away. */
 const sink = memory.data(4, 4);
-const table = (__heap_base + 63) & ~63;
+const table = (__heap_base + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
 
 let entryBytes: usize = 0;
 /** The bits of `high` that count: all or none. */
@@ -97,7 +98,7 @@ export function number(count: i32, skipsKnown: bool, adds: bool): i32 {
   return nextNumber;
 }
 
-/** No branch waits for these loads, so the processor fetches many entries at once, each with the one after it. */
+/** No branch waits for these loads, so the processor fetches many entries at once, each with those after it. */
 function fetchHomes(first: usize, length: usize): void {
   for (let i: usize = 0; i < length; i++) {
     store<Entry>(4 * i, entryAt(homeOf(load<u64>((first + i) * KEY_BYTES, keys))), homes);
@@ -105,7 +106,7 @@ function fetchHomes(first: usize, length: usize): void {
   let sum = 0;
   for (let i: usize = 0; i < length; i++) {
     const home = load<usize>(4 * i, homes);
-    sum += load<i32>(home) + load<i32>(home, 28);
+    sum += load<i32>(home) + load<i32>(home, CACHE_LINE - 4);
   }
   store<i32>(sink, sum);
 }
@@ -119,7 +120,8 @@ function numberSome(first: usize, length: usize, skipsKnown: bool, adds: bool): 
     if (skipsKnown && load<i32>(4 * row, numbers) >= 0) continue;
     const low = load<u64>(row * KEY_BYTES, keys);
     const high = load<u32>(row * KEY_BYTES + 8, keys);
-    let entry = load<Entry>(4 * (row - first), homes);
+    const home = load<Entry>(4 * (row - first), homes);
+    let entry = home;
     while ((entry.low !== low || ((entry.high ^ high) & mask) !== 0) && entry.mark !== 0) {
       const next = changetype<usize>(entry) + step;
       entry = changetype<Entry>(next === end ? table : next);
@@ -131,10 +133,13 @@ function numberSome(first: usize, length: usize, skipsKnown: bool, adds: bool): 
       store<usize>(4 * newsEnd++, row, news);
     }
     store<i32>(4 * row, entry.mark - 1, numbers);
+    // Keys that are asked for often thus stay where they are looked for first.
+    if (entry !== home && entry.mark !== 0) swap(entry, home);
   }
   newsCount = i32(newsEnd);
 }
 
+// @inline
 function add(entry: Entry, low: u64, high: u32): void {
   entry.low = low;
   if (highMask !== 0) entry.high = high;
@@ -144,7 +149,7 @@ function add(entry: Entry, low: u64, high: u32): void {
 
 /** With room for the loads that look beyond an entry. */
 function reserve(wantedSlots: u32): void {
-  const pages = i32((table + u64(wantedSlots + 2) * entryBytes) >> PAGE_BITS) + 1;
+  const pages = i32((table + u64(wantedSlots + 4) * entryBytes) >> PAGE_BITS) + 1;
   if (pages > memory.size() && memory.grow(pages - memory.size()) < 0) outOfMemory();
 }
 
@@ -166,17 +171,22 @@ function grow(): void {
       free = waitingEnd++;
       reserve(waitingEnd);
     }
-    move(entryAt(slot), entryAt(free));
+    swap(entryAt(slot), entryAt(free));
   }
   for (let waiting = slots; waiting < waitingEnd; waiting++) {
     let free = homeOf(entryAt(waiting).low);
     while (entryAt(free).mark !== 0) free = free + 1 === slots ? 0 : free + 1;
-    move(entryAt(waiting), entryAt(free));
+    swap(entryAt(waiting), entryAt(free));
   }
 }
 
-function move(from: Entry, to: Entry): void {
-  v128.store(changetype<usize>(to), v128.load(changetype<usize>(from)));
-  if (highMask !== 0) to.high = from.high;
-  from.mark = 0;
+// @inline
+function swap(one: Entry, other: Entry): void {
+  const start = v128.load(changetype<usize>(one));
+  v128.store(changetype<usize>(one), v128.load(changetype<usize>(other)));
+  v128.store(changetype<usize>(other), start);
+  if (highMask === 0) return;
+  const high = one.high;
+  one.high = other.high;
+  other.high = high;
 }

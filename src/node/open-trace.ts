@@ -1,5 +1,6 @@
-import { statSync } from "node:fs";
-import { open } from "node:fs/promises";
+import { readSync, statSync } from "node:fs";
+import { type FileHandle, open } from "node:fs/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { InputError } from "../errors/input-error.js";
 import type { ByteStream } from "../formats/byte-reader.js";
 import type { TraceOptions } from "../formats/trace/options.js";
@@ -11,7 +12,12 @@ import { fileError, inputName } from "./read-file.js";
 import { ScanThreads } from "./scan-threads.js";
 import { threadCount } from "./threads.js";
 
-const READ_BYTES = 2 ** 20;
+/** Small enough to stay in the processor's cache until it is used. */
+const READ_BYTES = 2 ** 18;
+/** Handing a read to another thread costs more than a small one takes. */
+const READ_AHEAD_BYTES = 2 ** 20;
+/** Reads between turns of the event loop. */
+const READS_A_TURN = 64;
 /** With more, they would wait for the one that numbers the objects. */
 const MOST_READING_THREADS = 4;
 
@@ -32,7 +38,7 @@ export function openTrace(paths: string | readonly string[], options: OpenTraceO
 
   async function* read(path: string): ByteStream {
     try {
-      for await (const piece of path === "-" ? process.stdin : readFile(path)) {
+      for await (const piece of path === "-" ? process.stdin : readFile(path, threads > 1)) {
         bytesRead += piece.length;
         options.onProgress?.(bytesRead, Number.isNaN(total) ? undefined : total);
         yield piece;
@@ -58,24 +64,37 @@ function sizeOf(path: string): number {
   }
 }
 
-/** Two buffers take turns: one is filled while the other is parsed, and neither is left to the garbage collector. */
-async function* readFile(path: string): ByteStream {
+async function* readFile(path: string, hasThreads: boolean): ByteStream {
   const file = await open(path);
+  try {
+    // A pipe may keep a read waiting for any time.
+    yield* hasThreads || !(await file.stat()).isFile() ? readAhead(file) : readHere(file);
+  } finally {
+    await file.close();
+  }
+}
+
+async function* readHere({ fd }: FileHandle): ByteStream {
+  const buffer = new Uint8Array(READ_BYTES);
+  for (let length = readSync(fd, buffer), reads = 1; length > 0; length = readSync(fd, buffer), reads++) {
+    yield buffer.subarray(0, length);
+    if (reads % READS_A_TURN === 0) await nextTurn();
+  }
+}
+
+/** Two buffers take turns: one is filled while the other is used, and neither is left to the garbage collector. */
+async function* readAhead(file: FileHandle): ByteStream {
   const readInto = (buffer: Uint8Array): Promise<{ buffer: Uint8Array; bytesRead: number }> => {
     const reading = file.read(buffer, 0, buffer.length);
     // A failure is thrown where the read is awaited; until then it must not count as unhandled.
     reading.catch(() => undefined);
     return reading;
   };
-  try {
-    let spare: Uint8Array = new Uint8Array(READ_BYTES);
-    for (let last = await readInto(new Uint8Array(READ_BYTES)); last.bytesRead > 0; ) {
-      const next = readInto(spare);
-      yield last.buffer.subarray(0, last.bytesRead);
-      spare = last.buffer;
-      last = await next;
-    }
-  } finally {
-    await file.close();
+  let spare: Uint8Array = new Uint8Array(READ_AHEAD_BYTES);
+  for (let last = await readInto(new Uint8Array(READ_AHEAD_BYTES)); last.bytesRead > 0; ) {
+    const next = readInto(spare);
+    yield last.buffer.subarray(0, last.bytesRead);
+    spare = last.buffer;
+    last = await next;
   }
 }

@@ -8,7 +8,7 @@ import { type Answer, type Order, SlotState, SlotTable, type ThreadData } from "
 /** Blocks that are read ahead, for each thread. */
 const LEAD = 4;
 /** A shorter log is read before a thread would have started. */
-const BLOCKS_WORTH_THREADS = 12;
+const BLOCKS_WORTH_THREADS = 24;
 
 /** A block that has been read ahead. */
 interface Queued extends Block {

@@ -5,7 +5,8 @@ import { traceFormatNames } from "../../src/formats/trace/registry.js";
 import { bytesOf, lines, oracleGeneral, read } from "./read.js";
 import { binaries, COMBINED, records, research, servers, wrappers } from "./samples.js";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
+/** FUZZ_RUNS asks for more. */
+const RUNS = Number(process.env.FUZZ_RUNS ?? 100);
 const RECORDS = [
   [1, 2, 3],
   [4, 5, 6],

@@ -28,7 +28,7 @@ test.each([
     });
     expect(numbering.number(new Uint8Array(keys.buffer), sizes).join()).toBe(expected.join());
   }
-  expect(numbering.largest.subarray(0, numbering.size).join()).toBe(largest.join());
+  expect(largest.map((_, number) => numbering.largest.of(number)).join()).toBe(largest.join());
 });
 
 test.each([

@@ -80,7 +80,7 @@ export class Census implements TraceFacts {
   }
 
   largestSize(object: number): number {
-    return this.objectNumbers.largest[object];
+    return this.objectNumbers.largest.of(object);
   }
 
   nameOf(object: number): string {
@@ -185,7 +185,7 @@ export class Census implements TraceFacts {
     const { largest } = this.objectNumbers;
     for (let at = 0; at < length; at++) {
       requests[cache[at]]++;
-      bytes[cache[at]] += sent !== undefined && sent[at] >= 0 ? sent[at] : size[at] || largest[object[at]];
+      bytes[cache[at]] += sent !== undefined && sent[at] >= 0 ? sent[at] : size[at] || largest.of(object[at]);
     }
   }
 

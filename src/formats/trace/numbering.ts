@@ -1,7 +1,7 @@
 import { code, type Exports } from "../../kernel/built/numbering.js";
 import { Instance } from "../../kernel/instance.js";
 import { KEY_BYTES, MOST_ROWS } from "../../kernel/scan-terms.js";
-import { withRoom } from "../../structures/grow.js";
+import { LargestSizes } from "../../structures/largest-sizes.js";
 
 /** At up to 40 bytes each, these fit in an instance's 4 GiB. */
 const KEYS_OF_AN_INSTANCE = 100_000_000;
@@ -14,7 +14,7 @@ export class Numbering {
   /** Keys numbered so far. */
   size = 0;
   /** By number. */
-  largest = new Float64Array(0);
+  readonly largest = new LargestSizes();
   private readonly tables: Instance<Exports>[] = [];
   private readonly numbers = new Int32Array(MOST_ROWS);
   private firstOfLastTable = -Infinity;
@@ -44,11 +44,8 @@ export class Numbering {
   }
 
   private raise(rows: Int32Array, sizes: Float64Array): void {
-    this.largest = withRoom(this.largest, this.size);
     const { largest, numbers } = this;
-    for (let i = 0; i < rows.length; i++) {
-      if (sizes[rows[i]] > largest[numbers[rows[i]]]) largest[numbers[rows[i]]] = sizes[rows[i]];
-    }
+    for (let i = 0; i < rows.length; i++) largest.raise(numbers[rows[i]], sizes[rows[i]]);
   }
 
   private addTable(): void {

@@ -82,7 +82,7 @@ function squeezed(label: string): string {
 
 /** How well `label` names `role`: the lower the better, and Infinity for not at all. */
 export function rankOf(label: string, role: Role): number {
-  if (label.length > MAX_VALUE_LENGTH) return Infinity;
+  if (label === "" || label.length > MAX_VALUE_LENGTH) return Infinity;
   const path = label.split(".");
   const listed = LABELS[role];
   const isElsewhere = isAboutSomethingElse(label);

@@ -13,7 +13,7 @@ const COMMON_LINE =
 /** A field: perhaps `key=`, then a quoted text, a text in brackets, or words with commas between them. */
 const FIELD = /([\w-]+=)?(?:"((?:[^"\\]|\\.)*)"|\[([^\]]*)\]|((?:\S*, )*\S+))(?= |$)/g;
 const MOST_FIELDS = 60;
-const JUDGED_LENGTH = 8192;
+const JUDGED_LENGTH = 4096;
 
 /** What stands before the time in the lines that are unlike most. The first has no virtual host. */
 const PLAIN_HEAD = "$remote_addr - $remote_user ";

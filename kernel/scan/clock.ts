@@ -84,7 +84,7 @@ function fromNumber(ticks: f64, text: Span): f64 {
 function fromText(text: Span): f64 {
   const hour = findTimeOfDay(text);
   if (hour !== 0) return fromTimeOfDay(hour, text);
-  const ticks = ask(Question.time, text);
+  const ticks = ask(Question.number, text);
   return isFinite(ticks) ? fromNumber(ticks, text) : fromDate(text);
 }
 

@@ -101,9 +101,10 @@ function isWord(time: Span): bool {
 
 function readCounts(): bool {
   const times = field(Field.count);
-  const repeats = times.isBlank ? 1 : f64(wholeNumber(times.start, times.end));
+  const digits = wholeNumber(times.start, times.end);
+  const repeats = digits >= 0 ? f64(digits) : times.isBlank ? 1 : ask(Question.number, times);
   const slices = amount(Setting.sliceBytes) > 0 ? transfer.sliceCount(amount(Setting.sliceBytes)) : 1;
-  if (repeats < 0 || max(repeats, 1) * slices > MAX_LINE_REQUESTS) return false;
+  if (repeats < 0 || repeats !== floor(repeats) || max(repeats, 1) * slices > MAX_LINE_REQUESTS) return false;
   entry.repeats = i32(repeats);
   entry.slices = i32(slices);
   entry.block = wholeNumber(target.start, target.end);

@@ -114,8 +114,8 @@ export enum Stop {
 export enum Question {
   /** Bytes, or NaN. */
   size,
-  /** A number of ticks, or NaN. */
-  time,
+  /** A time's ticks or a count, or NaN. */
+  number,
   /** 1 if it is a way of writing "nothing". */
   missing,
   /** A `CacheStatus`, plus `CUT_SHORT` if the word says that too. */

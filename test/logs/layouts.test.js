@@ -12,6 +12,12 @@ test.each([...servers, ...research])(
   },
 );
 
+test("a known trace is still known after a spreadsheet has saved it", async () => {
+  const msr = await read(lines("1.33444736E+17;hm;0;Write;4096;1.024;9,0;"));
+  expect(msr).toMatchObject({ format: "msr", sizes: [1024], times: [T] });
+  expect((await read(lines("key,op,size,op_count,key_size", "7,GET,20.0,2.0,40.0"))).sizes).toEqual([20, 20]);
+});
+
 test("a known layout gives way to the user's own columns, and can be changed in one of them", async () => {
   const log = lines("0,nz:u:a,6,20,11,get,0", "1,nz:u:b,7,30,12,get,0");
   expect(await read(log, { columns: parseColumns("size=key_size") })).toMatchObject({
@@ -62,6 +68,11 @@ test("other messages in a wrapper are counted, however many they are", async () 
   const [, wrap] = wrappers[0];
   const trace = await read(lines(...["Configuration complete", "start worker 7", COMBINED].map(wrap)));
   expect(trace).toMatchObject({ names: ["/a?b"], skipped: [["a message of the server", 2, 1]] });
+});
+
+test("any prefix comes off an object of JSON", async () => {
+  const log = lines(`Nov 14 22:13:20 web nginx {"uri":"/a","size":12}`);
+  expect(await read(log)).toMatchObject({ format: "jsonl", names: ["/a"], sizes: [12], warnings: [] });
 });
 
 test("a line without a time takes its wrapper's", async () => {

@@ -83,6 +83,11 @@ test("variables give the host, the status that was sent, the cache's outcome and
   expect(await read(log, { logFormat })).toMatchObject({ names: ["h/a", "h/a"], sent: [NaN, 4] });
 });
 
+test("nginx writes nothing for the completion of a transfer that was cut short", async () => {
+  const logFormat = '$request_uri $body_bytes_sent "$sent_http_content_range" $request_completion';
+  expect(await read(lines('/a 9 "-" OK', '/a 4 "-" '), { logFormat })).toMatchObject({ sizes: [9, 0], sent: [NaN, 4] });
+});
+
 test("varnishncsa's outcome is read, and columns can name any variable", async () => {
   const options = { logFormat: "%r %s %{Varnish:hitmiss}x %{X-Pop}o", columns: { site: "sent_http_x_pop" } };
   expect(await read(lines("GET /a HTTP/1.1 200 hit fra"), options)).toMatchObject({

@@ -307,6 +307,7 @@ export const wrappers = Object.entries({
   "syslog with structured data": (line) => `<165>1 ${ISO} web nginx 7 ID47 [a@1 b="c d"][e@1] ${line}`,
   "docker logs --timestamps": (line) => `2023-11-14T22:13:20.000000000Z ${line}`,
   "docker compose": (line) => `web-1    | ${line}`,
+  "docker compose in colour": (line) => `\x1b[36mweb_1  |\x1b[0m ${line}`,
   "docker compose with timestamps": (line) => `web_1  | 2023-11-14T22:13:20.000000000Z ${line}`,
   "Docker's JSON": (line) => JSON.stringify({ log: `${line}\n`, stream: "stdout", time: ISO }),
   journalctl: (line) => JSON.stringify({ PRIORITY: "6", MESSAGE: line, _PID: "7" }),

@@ -18,18 +18,15 @@ export const researchTraces: readonly KnownColumns[] = [
     countsBlocks: true,
     row: /^\d+ [1-9]\d{0,5} \d+ \d+$/,
     fits: ([, , unused, request]) =>
-      request.every(
-        (number, row) =>
-          (number === 0 && unused[row] === 0) || (number === request[0] + row && new Set(unused).size <= 2),
-      ),
+      request.every((number, row) => (number === 0 && unused[row] === 0) || number === request[0] + row),
   },
   {
-    // Loads and stores of a processor. The last column counts the instructions in between.
+    // Loads and stores of a processor. Further columns count instructions or give penalties.
     name: "address",
-    header: "access address instructions",
-    signs: "access address instructions",
+    header: "load_or_store address",
+    signs: "load_or_store address",
     columns: "name=address",
-    row: /^[ls] 0x[\da-f]+ \d+$/i,
+    row: /^[ls] 0x[\da-f]+( [\d.]+)*$/i,
   },
   {
     // Microsoft Research Cambridge: Narayanan, Donnelly and Rowstron, "Write Off-Loading".
@@ -56,7 +53,7 @@ export const researchTraces: readonly KnownColumns[] = [
     header: "Timestamp Response IOType LUN Offset Size",
     signs: "LUN Offset",
     columns: "time=Timestamp,name=LUN+Offset,size=Size",
-    row: /^\d+\.\d+ [\d.]* [RW] \d+ \d+ \d+$/,
+    row: /^[\d.]+ [\d.]* [RW] \d+ \d+ \d+$/,
   },
   {
     name: "alibaba-block",

@@ -12,6 +12,7 @@ import { researchTraces } from "../known/research.js";
 import { serverColumns } from "../known/servers.js";
 import type { Layout } from "../layout.js";
 import { rowSplitter } from "../probe.js";
+import { numberIn } from "../values/numbers.js";
 import { LOG_LEVEL, notRequests } from "./messages.js";
 import { nameList } from "./names.js";
 
@@ -59,13 +60,19 @@ export function findKnown(
 ): KnownColumns | undefined {
   const { columns, headerLine } = table;
   if (headerLine !== undefined) return candidates.find((known) => hasSigns(known, columns));
-  const rows = columns[0].values.map((_, row) => columns.map(({ values }) => values[row]));
+  const rows = columns[0].values.map((_, row) => columns.map(({ values }) => plainly(values[row])));
   return candidates.find(({ header, row, fits }) => {
     if (header === undefined || columns.length < header.split(" ").length) return false;
-    const likely = rows.filter((cells) => row?.test(cells.join(" ").slice(0, 1000)));
+    const likely = rows.filter((cells) => row?.test(cells.join(" ").trimEnd().slice(0, 1000)));
     const numbers = (): number[][] => columns.map((_, index) => likely.map((cells) => Number(cells[index])));
     return isForced || (likely.length >= MOST_ROWS * rows.length && (fits?.(numbers()) ?? true));
   });
+}
+
+/** A whole number as digits, however a spreadsheet has saved it. */
+function plainly(cell: string): string {
+  const number = /^\d*$/.test(cell) ? Number.NaN : numberIn(cell);
+  return Number.isInteger(number) ? BigInt(number).toString() : cell;
 }
 
 function knownTable(table: Table, known: KnownColumns, start: LogStart): Recognition {

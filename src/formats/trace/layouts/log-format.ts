@@ -46,10 +46,10 @@ export function parseLogFormat(typed: string): Template[] {
   const isJson = /\bescape=json\b/.test(typed) || text.startsWith('{"');
   const template = isJson ? withWholeTargets(parts).map(inJson) : withWholeTargets(parts);
   // A last value that is empty takes the space before it along, when the line is trimmed.
-  const [space, last] = template.slice(-2);
-  return space === " " && typeof last === "object" && MAY_BE_EMPTY.test(last.name)
-    ? [template, template.slice(0, -2)]
-    : [template];
+  const [before, last] = template.slice(-2);
+  const mayEndEarly =
+    typeof before === "string" && before.endsWith(" ") && typeof last === "object" && MAY_BE_EMPTY.test(last.name);
+  return mayEndEarly ? [template, [...template.slice(0, -2), before.trimEnd()]] : [template];
 }
 
 function stringOf(typed: string): string {

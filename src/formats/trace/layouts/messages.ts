@@ -6,7 +6,7 @@ import type { LogStart } from "../format.js";
 
 /** As nginx, Apache and most libraries for logging mark a message. */
 export const LOG_LEVEL =
-  /\[(\w+:)?(emerg|alert|crit|error|warn|notice|info|debug)\]|(^|[\s[|,])(TRACE|DEBUG|INFO|NOTICE|WARN(ING)?|ERROR|SEVERE|CRITICAL|FATAL)[\s\]:|,]|\blevel=\w/;
+  /\[(\w+:)?(emerg|alert|crit|error|warn|notice|info|debug)\]|(^|[\s[|,.])(TRACE|DEBUG|INFO|NOTICE|WARN(ING)?|ERROR|SEVERE|CRITICAL|FATAL)[\s\]:|,]|\blevel=\w/;
 
 export function notRequests({ file, sample }: LogStart): InputError {
   return new InputError(

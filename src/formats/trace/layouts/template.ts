@@ -22,10 +22,11 @@ export type Template = readonly (string | Variable)[];
 const NUMBER = /^(status|(body_)?bytes_(sent|received)|object_size|request_length|(remote|server)_port)$/;
 const LIST = /^upstream_(?!http|cache)|forwarded_for$|^remote_addr$/;
 /** What a client chooses may hold anything. */
-const FREE_TEXT = /^(request|remote_user|(document_)?uri|(sent_|upstream_)?http_.*|cookie_.*|cache_status|line)$/;
+const FREE_TEXT =
+  /^(request|remote_user|(document_)?uri|(sent_|upstream_)?http_.*|cookie_.*|cache_status|(json_)?line)$/;
 const SPACES: Readonly<Record<string, number>> = { time_local: 1, request: 2 };
 /** What these always begin with, so that no text need stand before them. */
-const BEGINS_WITH_SLASH = /^(request_uri|(document_)?uri)$/;
+const FIRST_SIGNS = new Map(Object.entries({ request_uri: "/", document_uri: "/", uri: "/", json_line: "{" }));
 /** Labels that mean something else in a table. */
 const MISLEADING = /^(content_length|user|request_id)$/;
 
@@ -50,9 +51,9 @@ export function patternOf(template: Template, cellOf: (name: string) => number):
   }
   const steps = fields.flatMap(({ variable, literal }, at): Step[] => {
     const [next, last] = [fields[at + 1]?.variable, fields[at - 1]];
-    if (literal !== "" || next === undefined || BEGINS_WITH_SLASH.test(next.name)) {
-      const stop = [...literal][0] ?? (next === undefined ? "" : "/");
-      const isJoined = last?.literal === "" && !BEGINS_WITH_SLASH.test(variable.name);
+    if (literal !== "" || next === undefined || FIRST_SIGNS.has(next.name)) {
+      const stop = [...literal][0] ?? FIRST_SIGNS.get(next?.name) ?? "";
+      const isJoined = last?.literal === "" && !FIRST_SIGNS.has(variable.name);
       const spaces = stop === " " || stop === "" ? (variable.spaces ?? SPACES[variable.name] ?? 0) : 0;
       // Variables with nothing between them are read as one, which nobody can want.
       return [
@@ -76,7 +77,7 @@ function shapeOf({ name, shape }: Variable, stop: string): Shape {
   if (stop === " " || stop === "")
     return LIST.test(name)
       ? Shape.list
-      : FREE_TEXT.test(name) && (stop === " " || /^(request|line)$/.test(name))
+      : FREE_TEXT.test(name) && (stop === " " || /^(request|(json_)?line)$/.test(name))
         ? Shape.text
         : Shape.word;
   return name.startsWith("time_") && stop === "]" ? Shape.word : Shape.text;

@@ -61,14 +61,17 @@ const WRAPPERS: readonly Wrapper[] = [
     templates: ["<$priority:digits>$time $source: $line"],
   },
   { sign: new RegExp(`^${ISO_TIME} \\S+ [^\\s"]+: `), templates: ["$time $source: $line"] },
-  // docker compose logs, and docker logs --timestamps.
-  { sign: /^[a-z][\w.-]* +\| /i, templates: ["$service:text | $line"], isDoubtful: true },
+  // docker compose logs, in colour or not, and docker logs --timestamps.
+  { sign: /^.\[[\d;]+m[\w.@-]+ +\| ?.\[0m/, templates: ["\x1b$service:text\x1b[0m$line"] },
+  { sign: /^[a-z][\w.@-]* +\| /i, templates: ["$service:text | $line"], isDoubtful: true },
   { sign: /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{6,9}(Z|[+-][\d:]+) /, templates: ["$time $line"], isDoubtful: true },
+  // Anything else before an object of JSON.
+  { sign: /^[^{"]{1,200}\s\{ ?".*\}$/, templates: ["$before$json_line"], isDoubtful: true },
 ];
 
 function patternsOf({ templates }: Wrapper): Pattern[] {
   const cellOf = (name: string): number =>
-    name === "line" ? INNER_LINE_CELL : name === "time" ? WRAPPER_TIME_CELL : -1;
+    name.endsWith("line") ? INNER_LINE_CELL : name === "time" ? WRAPPER_TIME_CELL : -1;
   return templates.map((template) => patternOf(parseTemplate(template, true), cellOf));
 }
 

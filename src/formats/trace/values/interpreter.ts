@@ -24,7 +24,7 @@ export class ValueInterpreter implements Interpreter {
     switch (question) {
       case Question.size:
         return sizeIn(text, bytesPerUnit);
-      case Question.time:
+      case Question.number:
         return ticksIn(text);
       case Question.missing:
         return Number(isMissing(text));

@@ -1,5 +1,5 @@
 // Times `cachenet replay` with LRU on text logs, whole process against whole process, beside libCacheSim on the CSV,
-// the only one of them that it reads. EARLIER is another build's dist/cli/main.js, to compare memory with.
+// the only one of them that it reads. EARLIER is another build's command, to compare memory with.
 //   LIBCACHESIM=path/to/cachesim EARLIER=path/to/main.js node bench/read.js [REQUESTS]
 // Ten million requests, the default, need about 3 GB in the temporary folder.
 import { createReadStream, createWriteStream, rmSync } from "node:fs";
@@ -11,15 +11,18 @@ import {
   measure,
   megabytes,
   millionsPerSecond,
+  printSpeedTarget,
   printTable,
   printTarget,
+  race,
   scratch,
+  speedUps,
   times,
+  withRange,
 } from "./measure.js";
 import { writeTraces } from "./replay-traces.js";
 
 const REQUESTS = Number(process.argv[2] ?? 1e7);
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 const SIZE = 100_000;
 const { LIBCACHESIM, EARLIER } = process.env;
 /** How many times libCacheSim's rate each format should reach on one thread. */
@@ -69,35 +72,16 @@ function theirs() {
   return { ...run, requests, missRatio };
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const withRange = (ratios) =>
-  `${times(median(ratios))} (${times(Math.min(...ratios))} to ${times(Math.max(...ratios))})`;
-
-/** The programs take turns, so that a busy spell hits all alike. Throws unless they did the same work. */
+/** Throws unless all programs did the same work. */
 function contest(work, file, target) {
-  const rounds = Array.from({ length: ROUNDS }, () => ({
-    one: ours(file, 1),
-    two: ours(file, 2),
-    peer: LIBCACHESIM && target ? theirs() : undefined,
-  }));
-  for (const { one, two, peer = one } of rounds) {
-    if (one.stdout !== two.stdout) throw new Error(`${work}: one thread and two gave different results`);
-    // The peer prints four decimals.
-    if (one.requests !== peer.requests || Math.abs(one.missRatio - peer.missRatio) > 1e-4) {
-      throw new Error(`${work}: cachenet's miss ratio is ${one.missRatio}, but libCacheSim's ${peer.missRatio}`);
-    }
+  const jobs = [1, 2].map((threads) => () => ours(file, threads));
+  const [one, two, peer] = race(LIBCACHESIM && target ? [...jobs, theirs] : jobs);
+  if (one.stdout !== two.stdout) throw new Error(`${work}: one thread and two gave different results`);
+  // The peer prints four decimals.
+  if (peer && (one.requests !== peer.requests || Math.abs(one.missRatio - peer.missRatio) > 1e-4)) {
+    throw new Error(`${work}: cachenet's miss ratio is ${one.missRatio}, but libCacheSim's ${peer.missRatio}`);
   }
-  const over = (key, measured) =>
-    rounds.flatMap((round) => (round[key]?.[measured] ? round[key][measured] / round.one[measured] : []));
-  return {
-    ...{ work, target, last: rounds.at(-1), seconds: median(rounds.map(({ one }) => one.seconds)) },
-    ...{
-      speeds: over("peer", "seconds"),
-      byCpu: over("peer", "cpu"),
-      gains: over("two", "seconds").map((share) => 1 / share),
-    },
-    earlier: EARLIER && ours(file, 1, [process.execPath, EARLIER]),
-  };
+  return { work, target, one, two, peer, earlier: EARLIER && ours(file, 1, [process.execPath, EARLIER]) };
 }
 
 const contests = [];
@@ -112,28 +96,27 @@ for (const [format, target] of Object.entries(TARGETS)) {
 }
 
 printTable(
-  `Text logs: the median of ${ROUNDS} rounds, with the range`,
-  contests.map(({ work, last, seconds, speeds, byCpu, gains, earlier }) => ({
+  "Text logs",
+  contests.map(({ work, one, two, peer, earlier }) => ({
     work,
-    "one thread": millionsPerSecond(REQUESTS, seconds),
-    "to libCacheSim": speeds.length > 0 ? withRange(speeds) : "",
-    "by CPU time": byCpu.length > 0 ? times(median(byCpu)) : "",
-    "two threads to one": withRange(gains),
-    "memory, one and two": `${megabytes(last.one.memory)}, ${megabytes(last.two.memory)}`,
+    "one thread": millionsPerSecond(REQUESTS, one.seconds),
+    "to libCacheSim": peer ? withRange(speedUps(one, peer)) : "",
+    "by CPU time": peer?.cpu ? times(peer.cpu / one.cpu) : "",
+    "two threads to one": withRange(speedUps(two, one)),
+    "memory, one and two": `${megabytes(one.memory)}, ${megabytes(two.memory)}`,
     ...(earlier && {
       "earlier build": `${millionsPerSecond(REQUESTS, earlier.seconds)}, ${megabytes(earlier.memory)}`,
     }),
   })),
 );
-for (const { work, target, last, speeds, gains, earlier } of contests) {
-  if (speeds.length > 0)
-    printTarget(`${work} at least ${target}× libCacheSim`, times(median(speeds)), median(speeds) >= target);
-  printTarget(`${work}, two threads at least ${TWO_THREADS}× one`, times(median(gains)), median(gains) >= TWO_THREADS);
+for (const { work, target, one, two, peer, earlier } of contests) {
+  if (peer) printSpeedTarget(work, target, "libCacheSim", speedUps(one, peer));
+  printSpeedTarget(`${work} on two threads`, TWO_THREADS, "one", speedUps(two, one));
   if (earlier?.memory) {
     printTarget(
-      `${work}, less memory than the earlier build`,
-      times(last.one.memory / earlier.memory),
-      last.one.memory < earlier.memory,
+      `${work} in less memory than the earlier build`,
+      times(one.memory / earlier.memory),
+      one.memory < earlier.memory,
     );
   }
 }

@@ -128,3 +128,9 @@ export class SlotTable {
     return Atomics.compareExchange(this.memory.control, WORDS * slot + Word.state, from, to) === from;
   }
 }
+
+/** To the start of `to`. Where memory is shared, `set` goes word by word or even byte by byte; `fill` does not. */
+export function copyBytes(from: ArrayBufferView, to: ArrayBufferView): void {
+  const bytes = new Uint8Array(from.buffer, from.byteOffset, from.byteLength);
+  if (bytes.length > 0) Buffer.from(to.buffer, to.byteOffset, bytes.length).fill(bytes);
+}

@@ -6,7 +6,7 @@ import { Scanner } from "../formats/trace/scanner.js";
 import { midnightOf, type WrittenDate } from "../formats/trace/values/dates.js";
 import { ValueInterpreter } from "../formats/trace/values/interpreter.js";
 import { Stop } from "../kernel/scan-terms.js";
-import { type Answer, type Order, SlotTable, type ThreadData } from "./scan-slots.js";
+import { type Answer, copyBytes, type Order, SlotTable, type ThreadData } from "./scan-slots.js";
 
 type Values = Uint8Array | Int32Array | Float64Array;
 type ValuesType = new (buffer: SharedArrayBuffer, offset: number, length: number) => Values;
@@ -35,7 +35,7 @@ function scanBlock(length: number, isLast: boolean, room: SharedArrayBuffer): Sc
     for (const [name, values] of Object.entries(scan.columns) as [string, Values][]) {
       if (used + values.byteLength > room.byteLength) return undefined;
       columns[name] = new (values.constructor as ValuesType)(room, used, values.length);
-      columns[name].set(values);
+      copyBytes(values, columns[name]);
       used += Float64Array.BYTES_PER_ELEMENT * Math.ceil(values.byteLength / Float64Array.BYTES_PER_ELEMENT);
     }
     scans.push({ ...scan, columns: columns as unknown as RowColumns });
@@ -56,7 +56,7 @@ for (;;) {
       scanner.beginLog(new ValueInterpreter(midnight));
       scanner.load(order.setup);
     }
-    scanner.text.set(slots.textOf(slot).subarray(0, length));
+    copyBytes(slots.textOf(slot).subarray(0, length), scanner.text);
     const scans = scanBlock(length, isLast, memory.rows[slot]);
     isLoaded = scans !== undefined;
     if (scans !== undefined)

@@ -3,7 +3,7 @@ import { type Block, type BlockCutter, type Blocks, MOST_BLOCK_BYTES } from "../
 import type { ScanHelpers } from "../formats/trace/reading.js";
 import type { Scan } from "../formats/trace/rows.js";
 import type { Setup } from "../formats/trace/scanner.js";
-import { type Answer, type Order, SlotState, SlotTable, type ThreadData } from "./scan-slots.js";
+import { type Answer, copyBytes, type Order, SlotState, SlotTable, type ThreadData } from "./scan-slots.js";
 
 /** Blocks that are read ahead, for each thread. */
 const LEAD = 4;
@@ -45,9 +45,10 @@ export class ScanThreads implements ScanHelpers {
       if (lent !== undefined) slots.set(lent, SlotState.free);
       if (setup !== undefined && setup !== this.setup) this.announce(setup);
       while (queue.length < LEAD * (this.count + 1)) {
-        const slot = slots.findFree();
-        const block = await cutter.next(slots.textOf(slot));
+        const block = await cutter.next(target);
         if (block === undefined) break;
+        const slot = slots.findFree();
+        copyBytes(target.subarray(0, block.length), slots.textOf(slot));
         queue.push({ ...block, slot });
         slots.offer(slot, block, ++this.blocksRead);
       }
@@ -58,7 +59,7 @@ export class ScanThreads implements ScanHelpers {
       // A thread that is still at the block frees its slot itself.
       const isOurs = slots.withdraw(block.slot);
       const scans = isOurs && setup !== undefined ? this.scansOf(block.slot) : undefined;
-      if (scans === undefined) target.set(slots.textOf(block.slot).subarray(0, block.length));
+      if (scans === undefined) copyBytes(slots.textOf(block.slot).subarray(0, block.length), target);
       else this.blocksScanned++;
       if (isOurs) lent = block.slot;
       return { ...block, scans };

@@ -62,15 +62,17 @@ function decimalNumber(start: usize, end: usize): f64 {
   const point = find(DOT, start, end);
   const whole = wholeNumber(start, point);
   if (point === end || whole < 0) return f64(whole);
-  return skipDigits(min(point + 1 + MOST_DECIMALS, end), end) < end ? -1 : f64(whole) + fraction(point + 1, end);
+  return skipDigits(min(point + 1 + MOST_DECIMALS, end), end) < end ? -1 : withDecimals(f64(whole), point + 1, end);
 }
 
-/** What the digits after a decimal point add; −Infinity if there are none. */
+/** Negative unless there are digits from `start` on. Where a double holds them all, the result is the nearest double. */
 // @inline
-function fraction(start: usize, end: usize): f64 {
+function withDecimals(whole: f64, start: usize, end: usize): f64 {
   const count = min(end - start, MOST_DECIMALS);
-  const digits = wholeNumber(start, start + count);
-  return digits < 0 ? -Infinity : f64(digits) / load<f64>(count * 8, POWERS_OF_TEN);
+  const digits = f64(wholeNumber(start, start + count));
+  const scale = load<f64>(count * 8, POWERS_OF_TEN);
+  if (digits < 0) return -1;
+  return whole * scale < f64.MAX_SAFE_INTEGER / 2 ? (whole * scale + digits) / scale : whole + digits / scale;
 }
 
 // @inline
@@ -124,7 +126,7 @@ function fromTimeOfDay(start: usize, text: Span): f64 {
   if (at + 1 < end && (byteAt(at) === DOT || byteAt(at) === COMMA) && isDigit(byteAt(at + 1))) {
     const decimals = at + 1;
     at = skipDigits(decimals, end);
-    second += fraction(decimals, at);
+    second = withDecimals(second, decimals, at);
   }
   if (hour > 24 || minute > 59 || second >= 61) return NaN;
 

@@ -53,6 +53,18 @@ test("ISO 8601 and HTTP dates mean what they do to Date", async () => {
   );
 });
 
+test("decimals mean what they do to Number", async () => {
+  const decimal = fc
+    .tuple(fc.nat(2e9), fc.nat(999_999), fc.nat(9))
+    .map(([whole, part, cut]) => `${whole % 10 ** (cut + 1)}.${part}`);
+  await fc.assert(
+    fc.asyncProperty(fc.array(decimal, { minLength: 50 }), async (texts) => {
+      expect((await read(logOf(...texts))).times).toEqual(texts.map(Number));
+    }),
+    { numRuns: 5 },
+  );
+});
+
 test("the first number fixes the unit, so that times from 0 do not change it as they grow", async () => {
   expect((await read(logOf(0, 5, 2e11))).times).toEqual([0, 5, 2e11]);
 });

@@ -143,3 +143,17 @@ test("an endless loop leaves the page alive, can be cancelled, and does not run 
   expect(await page.getByRole("textbox", { name: "Policy code" }).textContent()).toContain("for (;;);");
   expect(await hitRatios(page)).not.toHaveProperty(["my-policy.js"]);
 });
+
+test("a log in a server's own format is read with the cache key and slices that the page is given", async () => {
+  const files = { "own.log": "MISS <1500> /a?1 at 1700000000\nHIT <1500> /a?2 at 1700000001\n" };
+  const page = await openWorkbench();
+  await drop(page, files);
+  const logFormat = "$upstream_cache_status <$bytes_sent> $request_uri at $msec";
+  for (const [label, text] of Object.entries({ "Log format": logFormat, "Cache key": "drop-query", Slices: "1kB" })) {
+    await page.getByLabel(label).fill(text);
+    await page.getByLabel(label).press("Enter");
+  }
+  await page.getByText(/^4 requests for 2 objects.*own cache hit 50/).waitFor();
+  await settled(page);
+  expect(await page.getByRole("row", { name: /\/a/ }).count()).toBe(4);
+});

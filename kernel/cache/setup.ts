@@ -9,6 +9,8 @@ declare function parameter(id: i32, name: usize): f64;
 /** What a cache and its policies are made from. */
 export class CacheSetup {
   private ownIndex: ObjectIndex | null = null;
+  /** What the policy has added to the end of every slot: see kernel/policies/parts/extension.ts. */
+  extensionBytes: usize = 0;
 
   constructor(
     /** The host's number for the cache. */
@@ -29,7 +31,7 @@ export class CacheSetup {
   ) {}
 
   get slotBytes(): usize {
-    return SLOT_BYTES + (this.expiring ? offsetof<Copy>() : this.sized ? sizeof<f64>() : 0);
+    return SLOT_BYTES + (this.expiring ? offsetof<Copy>() : this.sized ? sizeof<f64>() : 0) + this.extensionBytes;
   }
 
   /** One of the parameters that the policy's definition declares. */

@@ -9,16 +9,22 @@ import { Clock } from "./clock";
 import { Fifo } from "./fifo";
 import { Gdsf } from "./gdsf";
 import { Hosted, Numbered } from "./hosted";
+import { Hyperbolic } from "./hyperbolic";
+import { Lecar } from "./lecar";
 import { Lfu } from "./lfu";
+import { Lhd } from "./lhd";
+import { Lirs } from "./lirs";
 import { Lru } from "./lru";
 import { Ranked } from "./parts/heap";
 import { Queued } from "./parts/queue";
 import { PerfectLfu } from "./perfect-lfu";
+import { Qdlp } from "./qdlp";
 import { RandomEviction } from "./random";
 import { S3Fifo } from "./s3fifo";
 import { Sieve } from "./sieve";
 import { Slru } from "./slru";
 import { TinyLfu } from "./tinylfu";
+import { TinyLfuAdaptive } from "./tinylfu-adaptive";
 import { TwoQueue } from "./two-queue";
 
 /** The address of a cache under the policy or, `byHand`, of the policy alone. */
@@ -76,8 +82,32 @@ export function tinyLfuPolicy(setup: usize, byHand: bool): usize {
   return make<TinyLfu, Queued>(setup, byHand);
 }
 
+export function tinyLfuAdaptivePolicy(setup: usize, byHand: bool): usize {
+  return make<TinyLfuAdaptive, Queued>(setup, byHand);
+}
+
 export function gdsfPolicy(setup: usize, byHand: bool): usize {
   return make<Gdsf, Ranked>(setup, byHand);
+}
+
+export function qdlpPolicy(setup: usize, byHand: bool): usize {
+  return make<Qdlp, Queued>(setup, byHand);
+}
+
+export function lirsPolicy(setup: usize, byHand: bool): usize {
+  return make<Lirs, Queued>(setup, byHand);
+}
+
+export function lecarPolicy(setup: usize, byHand: bool): usize {
+  return make<Lecar, Queued>(setup, byHand);
+}
+
+export function hyperbolicPolicy(setup: usize, byHand: bool): usize {
+  return make<Hyperbolic, Ranked>(setup, byHand);
+}
+
+export function lhdPolicy(setup: usize, byHand: bool): usize {
+  return make<Lhd, Ranked>(setup, byHand);
 }
 
 export function beladyPolicy(setup: usize, byHand: bool): usize {

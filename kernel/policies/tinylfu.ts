@@ -4,7 +4,7 @@ import { FrequencySketch, MOST_RESERVED } from "./parts/frequency-sketch";
 import { Queued } from "./parts/queue";
 import { Segments } from "./parts/segments";
 
-const WINDOW = 0;
+export const WINDOW = 0;
 const PROBATION = 1;
 const PROTECTED = 2;
 /** Of the main cache. */
@@ -13,9 +13,9 @@ const LEAST_RESERVED: f64 = 64;
 
 /** W-TinyLFU: Einziger, Friedman and Manes, "TinyLFU: A Highly Efficient Cache Admission Policy", 2017. */
 export class TinyLfu {
-  private readonly segments: Segments;
+  protected readonly segments: Segments;
+  protected windowRoom: f64;
   private readonly sketch: FrequencySketch = new FrequencySketch();
-  private readonly windowRoom: f64;
   private readonly sample: f64;
   private readonly mostObjects: f64;
   private held: f64 = 0;
@@ -35,11 +35,9 @@ export class TinyLfu {
   }
 
   hit(slot: Queued, request: Request): void {
-    const segments = this.segments;
     this.miss(request);
-    segments.move(slot, slot.segment === WINDOW ? WINDOW : PROTECTED);
-    const protectedRoom = PROTECTED_SHARE * max(0, segments.total - this.windowRoom);
-    while (segments.used(PROTECTED) > protectedRoom) segments.move(segments.oldest(PROTECTED), PROBATION);
+    this.segments.move(slot, slot.segment === WINDOW ? WINDOW : PROTECTED);
+    this.trimProtected();
   }
 
   miss(request: Request): void {
@@ -78,5 +76,12 @@ export class TinyLfu {
   remove(slot: Queued): void {
     this.held--;
     this.segments.remove(slot);
+  }
+
+  @inline
+  protected trimProtected(): void {
+    const segments = this.segments;
+    const protectedRoom = PROTECTED_SHARE * max(0, segments.total - this.windowRoom);
+    while (segments.used(PROTECTED) > protectedRoom) segments.move(segments.oldest(PROTECTED), PROBATION);
   }
 }

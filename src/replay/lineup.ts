@@ -78,6 +78,14 @@ export class Lineup {
     return this.warmup.isShare ? Math.round(this.warmup.amount * facts.requests) : this.warmup.amount;
   }
 
+  /** What the policies have to say of a replay of so many requests. */
+  caveats(requests: number): string[] {
+    const said = this.policies.flatMap(
+      ({ definition, choice: { parameters } }) => definition.caveat?.({ parameters, requests, inNetwork: false }) ?? [],
+    );
+    return [...new Set(said)];
+  }
+
   /** Each policy at each size. `facts` must be complete if the lineup needs the whole trace. */
   caches(facts: TraceFacts, logsLifetimes: boolean): PlannedCache[] {
     const { maxObjects = Infinity, seed = 1, shareOf } = this.options;

@@ -32,7 +32,11 @@ function expiryWarnings(
 
 /** The reader's warnings, and what else would make a replay's figures mislead. */
 export function replayWarnings(lineup: Lineup, facts: TraceFacts, expiry: Expiry): string[] {
-  const warnings = [...traceWarnings(facts), ...expiryWarnings(lineup, facts, expiry)];
+  const warnings = [
+    ...traceWarnings(facts),
+    ...expiryWarnings(lineup, facts, expiry),
+    ...lineup.caveats(facts.requests),
+  ];
   if (!lineup.needsSizes) return warnings;
 
   let unsized = 0;

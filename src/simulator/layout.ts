@@ -89,8 +89,9 @@ export function layOut(network: Network, definitions: Definitions, settings: Set
       // A table that has to grow leaves the smaller ones behind.
       const cells = powerOfTwo(2 * (stored + waiting)) * (expected < stored ? 2 : 1);
       const indexBytes = isDirect ? 4 * powerOfTwo(objects) : PER_INDEX_CELL * cells;
-      const inKernel = indexBytes + stored * kernelBytes;
-      bytes.stored += indexBytes + stored * (slotBytes + policyBytes);
+      const fixedBytes = indexBytes + (own > 0 ? (policy.bytesPerCache ?? 0) : 0);
+      const inKernel = fixedBytes + stored * kernelBytes;
+      bytes.stored += fixedBytes + stored * (slotBytes + policyBytes);
       tableBytes += (isDirect ? 4 * objects : 2 * PER_INDEX_CELL * expected) + expected * slotBytes;
       const fitting = taken.findIndex((used) => used + inKernel <= room);
       const instance = fitting >= 0 ? fitting : taken.push(0) - 1;

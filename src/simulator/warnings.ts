@@ -1,8 +1,11 @@
 import { option } from "../errors/option.js";
+import { sum } from "../math/statistics.js";
 import { catalogsOf, streamsOf } from "../network/demand.js";
 import { changesOverTime } from "../network/features.js";
 import { type Network, nodeId } from "../network/network.js";
 import { delaysAlong } from "../network/routing.js";
+import { evictionPolicies } from "../policies/eviction/registry.js";
+import { resolveParameters } from "../policies/parameters.js";
 import type { Flows } from "../result/flows.js";
 import { largestSize } from "../workload/object-sizes.js";
 import { longestRoundTrip } from "./round-trip.js";
@@ -23,7 +26,7 @@ export function simulationWarnings(
   settings: Settings,
   facts: SimulationFacts,
   outcomes: readonly RunOutcome[],
-  { channelLoads }: Flows,
+  { channelLoads, routers }: Flows,
 ): string[] {
   const { drops } = facts;
   const warnings = [...warmUpWarnings(network, facts, outcomes), ...eventWarnings(settings, facts, outcomes)];
@@ -45,7 +48,7 @@ export function simulationWarnings(
       `${count(drops.looping)} Interests went round in circles and were dropped. Check the strategy's next().`,
     );
   }
-  warnings.push(...expiryWarnings(network, facts));
+  warnings.push(...expiryWarnings(network, facts), ...policyCaveat(network, facts, routers));
   const endTime = Math.max(...outcomes.map((outcome) => outcome.endTime));
   if (network.links.some(({ delay }) => delay > 0 && endTime * Number.EPSILON > CLOCK_ERROR * delay)) {
     warnings.push("Demand is so light that the clock ran too far to time the shortest link well. Raise demand.rate.");
@@ -58,6 +61,19 @@ export function repeatsItself({ demand }: Network, [first, ...others]: readonly 
   const same = ({ cells: [cells] }: RunOutcome): boolean =>
     cells.every((count, cell) => count === first.cells[0][cell]);
   return demand.kind === "trace" && others.length > 0 && others.every(same);
+}
+
+function policyCaveat({ caches, routers }: Network, facts: SimulationFacts, flows: Flows["routers"]): string[] {
+  const { name, parameters } = caches.policy;
+  const policy = evictionPolicies.find((each) => each.name === name);
+  if (policy?.caveat === undefined) return [];
+  const least = routers.reduce((least, { capacity, nodes = 1 }, router) => {
+    const rate = flows[router].requests / nodes;
+    return capacity > 0 && rate > 0 ? Math.min(least, rate) : least;
+  }, Infinity);
+  const requests = (least / sum(flows.map(({ asked }) => asked))) * (facts.warmup + facts.requests);
+  const caveat = policy.caveat({ parameters: resolveParameters(policy, parameters), requests, inNetwork: true });
+  return caveat === undefined ? [] : [caveat];
 }
 
 function warmUpWarnings(

@@ -167,6 +167,89 @@ function s3fifo(size) {
   };
 }
 
+/** With the paper's stack S and list Q. Of the blocks in S that are not stored, only `size` are kept. */
+function lirs(size) {
+  const [stack, queue, lir] = [[], [], new Set()];
+  const lirSize = size - Math.max(1, Math.floor(size / 100));
+  const prune = () => {
+    while (stack.length > 0 && !lir.has(stack[0])) stack.shift();
+  };
+  return (block) => {
+    const hit = lir.has(block) || take(queue, block);
+    const wasInStack = take(stack, block);
+    if (!hit && lir.size + queue.length === size) queue.shift();
+    stack.push(block);
+    if (wasInStack || lir.size < lirSize) lir.add(block);
+    else queue.push(block);
+    if (lir.size > lirSize) {
+      lir.delete(stack[0]);
+      queue.push(stack.shift());
+    }
+    prune();
+    const absent = stack.filter((each) => !lir.has(each) && !queue.includes(each));
+    if (absent.length > size) take(stack, absent[0]);
+    return hit;
+  };
+}
+
+/** `size` is a multiple of 10. */
+function qdlp(size) {
+  const [small, main, ghost] = [[], [], []];
+  const hits = new Map();
+  const turnClock = () => {
+    const oldest = main.shift();
+    if (hits.get(oldest) > 0) main.push(oldest);
+    hits.set(oldest, hits.get(oldest) - 1);
+  };
+  const leaveSmall = () => {
+    const oldest = small.shift();
+    if (hits.get(oldest) > 0) main.push(oldest);
+    else if (ghost.push(oldest) > 0.9 * size) ghost.shift();
+    hits.set(oldest, 0);
+  };
+  return (object) => {
+    if (small.includes(object) || main.includes(object)) {
+      hits.set(object, Math.min(3, hits.get(object) + 1));
+      return true;
+    }
+    const queue = take(ghost, object) ? main : small;
+    while (small.length + main.length === size) {
+      if (small.length === 0 || main.length + (queue === main ? 1 : 0) > 0.9 * size) turnClock();
+      else leaveSmall();
+    }
+    queue.push(object);
+    hits.set(object, 0);
+    return false;
+  };
+}
+
+/** Each expert has a weight, and a history of half the cache. `uniform` draws a number between 0 and 1. */
+export function trivialLecar(size, uniform) {
+  const stored = [];
+  const [lru, lfu] = [0, 1].map(() => ({ weight: 0.5, history: [] }));
+  return (object, now) => {
+    const found = stored.find((each) => each.object === object);
+    if (take(stored, found)) return Boolean(stored.push({ object, count: found.count + 1 }));
+    for (const [expert, other] of [
+      [lru, lfu],
+      [lfu, lru],
+    ]) {
+      const regretted = expert.history.find((each) => each.object === object);
+      if (take(expert.history, regretted)) other.weight *= Math.exp(0.45 * 0.005 ** ((now - regretted.at) / size));
+    }
+    lru.weight /= lru.weight + lfu.weight;
+    lfu.weight = 1 - lru.weight;
+    if (stored.length === size) {
+      const rarest = stored.reduce((least, each) => (each.count < least.count ? each : least));
+      const [{ history }, victim] = uniform() < lru.weight ? [lru, stored[0]] : [lfu, rarest];
+      if (rarest !== stored[0] && history.push({ ...victim, at: now }) > size / 2) history.shift();
+      take(stored, victim);
+    }
+    stored.push({ object, count: 1 });
+    return false;
+  };
+}
+
 export const trivialPolicies = {
   lru,
   fifo,
@@ -179,4 +262,6 @@ export const trivialPolicies = {
   "2q": twoQueue,
   arc,
   s3fifo,
+  qdlp,
+  lirs,
 };

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../src/math/random.js";
 import { evictionPolicies } from "../../src/policies/eviction/registry.js";
-import { cacheOf, serve, skewed } from "./caches.js";
+import { cacheOf, DRAWING, serve, skewed } from "./caches.js";
 
 // Each policy for objects of unequal size, on plain arrays of `{ object, size, hits }`, oldest first.
 
@@ -166,7 +166,7 @@ describe.each(evictionPolicies)("$name", (definition) => {
     cache.restart();
     expect(cache.count).toBe(0);
     const second = serve(cache, objects);
-    if (definition.name !== "random") expect(second).toEqual(first);
+    if (!DRAWING.includes(definition.name)) expect(second).toEqual(first);
   });
 });
 

@@ -8,9 +8,10 @@ import { simulateRun } from "../../src/simulator/run.js";
 import { resolveSettings } from "../../src/simulator/settings.js";
 import { simulate } from "../../src/simulator/simulate.js";
 import { networkOf, scenarios } from "../networks.js";
+import { DRAWING } from "../policies/caches.js";
 import { requestsOf, seeds, streamOf, tracedNetwork } from "./traces.js";
 
-const deterministic = evictionPolicies.filter(({ name, needsFuture }) => !needsFuture && name !== "random");
+const deterministic = evictionPolicies.filter(({ name, needsFuture }) => !needsFuture && !DRAWING.includes(name));
 const freshness = fc.option(fc.record({ ttl: fc.nat(60), stale: fc.constantFrom(0, 20), revalidate: fc.boolean() }));
 const admission = fc.constantFrom("all", "min-uses", "tinylfu");
 
@@ -89,4 +90,16 @@ test("a cache that hashes its objects does what one with a word for each does", 
     const hashed = { ...direct, demand: { ...direct.demand, trace: { ...direct.demand.trace, objects: 1e7 } } };
     expect(simulate(hashed).routers).toEqual(simulate(direct).routers);
   }
+});
+
+test("lhd says so if a cache has seen too few requests for it to learn", async () => {
+  const rows = requestsOf(1);
+  const warningsAt = async (interval) => {
+    const policy = { name: "lhd", interval };
+    const replayed = await replay(streamOf(rows), { policies: [`lhd:interval=${interval}`], sizes: [5] });
+    const simulated = simulate(tracedNetwork(rows, { topology: { line: 1 }, caches: { size: 5, policy } }));
+    return [...replayed.warnings, ...simulated.warnings].filter((warning) => warning.startsWith("lhd"));
+  };
+  expect(await warningsAt(1000)).toEqual(Array(2).fill(expect.stringContaining("saw only 400")));
+  expect(await warningsAt(100)).toEqual([]);
 });

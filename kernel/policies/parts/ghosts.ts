@@ -16,6 +16,8 @@ class Ring {
   objects: Table<i32>;
   /** Null where every object takes a room of 1. */
   sizes: Table<f64> | null;
+  /** Null unless the policy dates its ghosts. */
+  dates: Table<f64> | null;
   length: i32;
   oldest: i32;
   /** Places in use, holes among them. */
@@ -60,11 +62,12 @@ class Ring {
   }
 
   /** Starts again, empty, with tables of `length`: a power of two. */
-  renew(length: i32, sized: bool): void {
+  renew(length: i32, sized: bool, dated: bool): void {
     memory.fill(changetype<usize>(this), 0, offsetof<Ring>());
     this.length = length;
     this.objects = changetype<Table<i32>>(takeBlock(u64(length) * sizeof<i32>()));
     if (sized) this.sizes = changetype<Table<f64>>(takeBlock(u64(length) * sizeof<f64>()));
+    if (dated) this.dates = changetype<Table<f64>>(takeBlock(u64(length) * sizeof<f64>()));
   }
 }
 
@@ -74,12 +77,12 @@ export class Ghosts {
   readonly places: ObjectIndex;
   private readonly rings: Table<Ring>;
 
-  constructor(setup: CacheSetup) {
+  constructor(setup: CacheSetup, dated: bool = false) {
     this.places = setup.policyIndex();
     this.rings = newTable<Ring>(2);
     for (let list = 0; list < 2; list++) {
       this.rings[list] = create<Ring>();
-      this.rings[list].renew(FIRST_LENGTH, setup.sized);
+      this.rings[list].renew(FIRST_LENGTH, setup.sized, dated);
     }
   }
 
@@ -95,6 +98,20 @@ export class Ghosts {
     const ring = this.rings[list];
     if (ring.span === ring.length) this.repack(list);
     this.places.set(object, usize(2 * (ring.push(object, size) + 1) + list));
+  }
+
+  /** `add` for ghosts that are `dated`. A date is any number above 0. */
+  addDated(list: i32, object: i32, size: f64, date: f64): void {
+    this.add(list, object, size);
+    const ring = this.rings[list];
+    changetype<Table<f64>>(ring.dates)[(ring.oldest + ring.span - 1) & (ring.length - 1)] = date;
+  }
+
+  /** The date that an object was added with, or 0 if it is on no list. */
+  @inline
+  dateOf(object: i32): f64 {
+    const found = i32(this.places.get(object));
+    return found === 0 ? 0 : changetype<Table<f64>>(this.rings[found & 1].dates)[(found >> 1) - 1];
   }
 
   /** Forgets an object, and returns the list that it was on, or `NO_GHOST`. */
@@ -119,16 +136,19 @@ export class Ghosts {
     const ring = this.rings[list];
     const objects = ring.objects;
     const sizes = ring.sizes;
+    const dates = ring.dates;
     const length = ring.length;
     const oldest = ring.oldest;
-    ring.renew(2 * ring.count > length ? 2 * length : length, sizes !== null);
+    ring.renew(2 * ring.count > length ? 2 * length : length, sizes !== null, dates !== null);
     for (let step = 0; step < length; step++) {
       const place = (oldest + step) & (length - 1);
       if (objects[place] === HOLE) continue;
       const moved = ring.push(objects[place], sizes === null ? 1 : sizes[place]);
+      if (dates !== null) changetype<Table<f64>>(ring.dates)[moved] = dates[place];
       this.places.set(objects[place], usize(2 * (moved + 1) + list));
     }
     returnBlock(changetype<usize>(objects), u64(length) * sizeof<i32>());
     if (sizes !== null) returnBlock(changetype<usize>(sizes), u64(length) * sizeof<f64>());
+    if (dates !== null) returnBlock(changetype<usize>(dates), u64(length) * sizeof<f64>());
   }
 }

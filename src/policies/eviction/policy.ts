@@ -36,6 +36,8 @@ export interface EvictionPolicy {
    * Without this method the policy keeps the slot, and sees the object's return as a hit.
    */
   removed?(slot: number): void;
+  /** The policy of the neighbouring router `from` has sent a message: see `Neighbours`. */
+  receive?(message: unknown, from: number): void;
   /** Slots below `slots` may be used from now on: the moment to grow typed arrays. */
   reserve?(slots: number): void;
   /** Figures of the policy's own, such as the size of a tree, to show beside the results. */
@@ -55,9 +57,29 @@ export interface CacheContext {
   readonly random: Random;
   /** The object's name, such as a URL. It builds a string, so call it once for an object if speed matters. */
   nameOf(object: number): string;
+  /** Absent in a replay. */
+  readonly neighbours?: Neighbours;
+}
+
+/** The policies of the routers that have a working link to this one. */
+export interface Neighbours {
+  /**
+   * Calls `receive` in each of them, at once and without loss. `bytes` is what the message would take on a link: it
+   * counts towards the result's `sharingThroughput` once for each receiver, but does not hold up other packets.
+   */
+  send(message: unknown, bytes: number): void;
 }
 
 export type CapacityUnit = "objects" | "bytes";
+
+/** What a `caveat` is told of a run that has ended. */
+export interface PolicyRun {
+  readonly parameters: PolicyChoice["parameters"];
+  /** About how many a cache has seen, the warm-up included. In a network, the least busy one that has seen any. */
+  readonly requests: number;
+  /** False in a replay. */
+  readonly inNetwork: boolean;
+}
 
 export interface EvictionDefinition extends Described {
   /** Reads `request.next`, so it can run in replay only. */
@@ -68,6 +90,10 @@ export interface EvictionDefinition extends Described {
   readonly cost?: number;
   /** Roughly the memory that it takes for each stored object, beside the cache's own. Default 40 bytes. */
   readonly bytesPerObject?: number;
+  /** Likewise for each cache, however small. Default 0. */
+  readonly bytesPerCache?: number;
+  /** A warning, if the policy could not do in this run what its name and parameters promise. */
+  caveat?(run: PolicyRun): string | undefined;
   /** Called once for each cache. */
   create(context: CacheContext): EvictionPolicy;
 }

@@ -145,6 +145,8 @@ export type {
   CapacityUnit,
   EvictionDefinition,
   EvictionPolicy,
+  Neighbours,
+  PolicyRun,
 } from "./policies/eviction/policy.js";
 export { evictionPolicies } from "./policies/eviction/registry.js";
 export type { ForwardingChoice, ForwardingDefinition, Interest, Strategy } from "./policies/forwarding/forwarding.js";

@@ -1,5 +1,5 @@
 import { type Adjacency, adjacency } from "./adjacency.js";
-import type { Link, Route } from "./network.js";
+import type { Link, Network, Route } from "./network.js";
 
 /** Delays are added as whole picoseconds, so that 0.1 ms + 0.2 ms ties with 0.3 ms. */
 const TICKS_PER_SECOND = 1e12;
@@ -45,6 +45,19 @@ export function delaysAlong({ nextHop, link, order }: Route, links: readonly Lin
     delays[router] = nextHop[router] === NO_ROUTE ? 0 : links[link[router]].delay + (delays.at(nextHop[router]) ?? 0);
   }
   return delays;
+}
+
+/** For each router, the pairs of a consumers' router and an origin whose path starts at it or crosses it. */
+export function routeEntries({ routers, origins }: Network): number[] {
+  const entries = routers.map(() => 0);
+  for (const { route } of origins) {
+    const paths = routers.map(({ rate }): number => (rate > 0 ? 1 : 0));
+    for (const router of route.order) {
+      entries[router] += paths[router];
+      if (route.nextHop[router] < routers.length) paths[route.nextHop[router]] += paths[router];
+    }
+  }
+  return entries;
 }
 
 /** Dijkstra's algorithm. Hops break ties, so even over a link without delay a router is settled after its next hop. */

@@ -74,6 +74,11 @@ export class Cache {
     this.kernel.exports.restart(this.address);
   }
 
+  /** Hands a neighbour's message to the policy. False if that takes none. */
+  receive(message: unknown, from: number): boolean {
+    return this.hosted?.receive(message, from) ?? false;
+  }
+
   statistics(): Record<string, number> | undefined {
     return this.hosted?.statistics();
   }

@@ -23,6 +23,8 @@ const FIGURES = {
   availability: ["availability", "ratio"],
   throughput: ["throughput", "bitRate"],
   pitEntries: ["PIT entries", "number"],
+  routeEntries: ["route entries", "count"],
+  sharingThroughput: ["sharing traffic", "bitRate"],
   cacheSize: ["cache size", "count"],
   load: ["load", "bitRate"],
   utilization: ["utilization", "ratio"],

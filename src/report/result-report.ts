@@ -26,7 +26,7 @@ const BESIDE: Partial<Record<FigureKey, FigureKey[]>> = {
   hitRatio: ["byteHitRatio", "staleRatio", "expiredRatio"],
   originRate: ["byteOffload", "originThroughput", "originPeak"],
   delay: ["downloadTime"],
-  pitEntries: ["cost"],
+  pitEntries: ["cost", "routeEntries", "sharingThroughput"],
 };
 const CLASS: FigureKey[] = ["requestRate", "hitRatio", "originRate", "delay", "availability"];
 const LEVEL: FigureKey[] = [

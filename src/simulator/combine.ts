@@ -1,7 +1,9 @@
 import { Counter } from "../kernel/terms.js";
 import { Dispersion } from "../math/confidence.js";
 import { sum } from "../math/statistics.js";
+import { forwardingName } from "../network/features.js";
 import type { Network } from "../network/network.js";
+import { routeEntries } from "../network/routing.js";
 import type { NetworkFigures } from "../result/result.js";
 import { networkFigures, summarize } from "../result/summarize.js";
 import { delayPercentile } from "./delay-histogram.js";
@@ -50,13 +52,22 @@ export function combineRuns(network: Network, settings: Settings, outcomes: read
   }
 
   const originPeak = (8 * sum(outcomes.map((outcome) => outcome.originPeak))) / outcomes.length;
+  const bytesShared = sum(outcomes.map((outcome) => outcome.bytesShared));
+  const routes = forwardingName(network) === "route-state" ? routeEntries(network) : undefined;
   return {
     ...pooled,
-    network: { ...whole.withMargins()[0], delayPercentiles: percentilesOf(outcomes), originPeak },
+    network: {
+      ...whole.withMargins()[0],
+      delayPercentiles: percentilesOf(outcomes),
+      originPeak,
+      ...(bytesShared > 0 && { sharingThroughput: (8 * bytesShared) / simulation.seconds }),
+      ...(routes && { routeEntries: sum(routes) }),
+    },
     levels: levels.withMargins(),
     routers: routers.withMargins().map((row, router) => ({
       ...row,
       cacheUsed: Math.max(...outcomes.map(({ used }) => used[router])),
+      ...(routes && { routeEntries: routes[router] }),
     })),
     objects: objects.withMargins(),
     ...(pooledClasses.length > 0 && { classes: classes.withMargins() }),

@@ -1,7 +1,6 @@
 import type { Kernel, NetworkHost } from "../kernel/kernel.js";
 import { ORIGIN } from "../kernel/terms.js";
 import { mix32, type Random } from "../math/random.js";
-import { adjacency } from "../network/adjacency.js";
 import { betweenness } from "../network/betweenness.js";
 import { objectCount } from "../network/demand.js";
 import { type Network, originOfRank } from "../network/network.js";
@@ -174,7 +173,7 @@ export class Decisions implements NetworkHost {
   private view(): NetworkView {
     const { network, kernel } = this;
     const { wiring } = this.run;
-    const { routers, origins, links, demand } = network;
+    const { routers, origins, demand } = network;
     const objects = objectCount(demand);
     const checked = (router: number): number => {
       if (routers[router] !== undefined) return router;
@@ -183,19 +182,12 @@ export class Decisions implements NetworkHost {
     const packet = (): number => PacketAtHand.addressOf(this.packet);
     const originAtHand = (): number => (packet() === 0 ? originOfRank(origins, 1) : kernel.exports.originOf(packet()));
     const wayTo = (to: number) => wiring.wayTo(to === ORIGIN ? originAtHand() : origins.length + checked(to));
-    let graph: ReturnType<typeof adjacency> | undefined;
     return Object.freeze({
       routers: Object.freeze(
         routers.map(({ id, label, capacity, level, rate }) => Object.freeze({ id, label, capacity, level, rate })),
       ),
       origin: ORIGIN,
-      neighbours(router: number): number[] {
-        graph ??= adjacency(routers.length + origins.length, links);
-        const { start, neighbour, link } = graph;
-        const first = start[checked(router)];
-        const linked = Array.from(neighbour.subarray(first, start[router + 1]));
-        return linked.filter((other, at) => other < routers.length && wiring.isUp(link[first + at]));
-      },
+      neighbours: (router: number) => wiring.neighboursOf(checked(router)),
       delay: (from: number, to: number) => wayTo(to).delay[checked(from)],
       nextHop(from: number, to: number): number | undefined {
         const next = wayTo(to).nextHop[checked(from)];

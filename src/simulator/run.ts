@@ -29,6 +29,8 @@ export interface RunOutcome extends Counts {
   readonly channelBytes: Float64Array;
   /** The most bytes per second that the origins sent over any `peakInterval`. */
   readonly originPeak: number;
+  /** What policies sent to their neighbours, while measuring. */
+  readonly bytesShared: number;
   /** Objects put into room that was empty, while measuring. */
   readonly newlyStored: number;
   /** Whether any store ever evicted. */
@@ -74,7 +76,7 @@ export function simulateRun(
   if (settings.warmup === undefined && arrivals.rate > 0) steady = warmUp(network, simulation, requests, warm);
   else warm(settings.warmup ?? 0);
   const warmup = simulation.made;
-  const [lastUnmeasured, storedBefore] = [simulation.now, stores.count];
+  const [lastUnmeasured, storedBefore, sharedBefore] = [simulation.now, stores.count, stores.bytesShared];
   const start = loggedTimes(network)?.[warmup] ?? lastUnmeasured;
   kernel.exports.watchPeak(start, peakInterval);
 
@@ -88,7 +90,7 @@ export function simulateRun(
       ? simulation.now - lastUnmeasured
       : expectedSeconds(network, count);
   });
-  const [endTime, made] = [simulation.now, simulation.made];
+  const [endTime, made, bytesShared] = [simulation.now, simulation.made, stores.bytesShared - sharedBefore];
   simulation.stopMeasuring();
 
   // Demand goes on while the last measured Interests travel up, or they would find an unnaturally quiet network.
@@ -97,7 +99,7 @@ export function simulateRun(
 
   const { width, cells, totals, intervals, drops } = simulation.tally;
   return {
-    ...{ width, cells, totals, intervals, drops, warmup, steady, durations, endTime },
+    ...{ width, cells, totals, intervals, drops, warmup, steady, durations, endTime, bytesShared },
     requests: made - warmup,
     elapsed: endTime - start,
     delays: usedBuckets(kernel.view(Float64Array, kernel.exports.delayBuckets(), 2 * DELAY_BUCKETS)),

@@ -65,12 +65,18 @@ export interface SimulationResult extends Result {
       readonly delayPercentiles: DelayPercentiles;
       /** Bits per second: the most that the origins sent over any `simulation.peakInterval`; the mean of the runs. */
       readonly originPeak?: number;
+      /** Bits per second that policies sent to their neighbours, on all links together. Absent if they sent none. */
+      readonly sharingThroughput?: number;
+      /** Under `route-state` forwarding: the sum of the routers'. */
+      readonly routeEntries?: number;
     };
   readonly levels: readonly (LevelFigures & Margins<(typeof LEVEL_FIGURES)[number], (typeof COPY_FIGURES)[number]>)[];
   readonly routers: readonly (RouterFigures &
     Margins<(typeof ROUTER_FIGURES)[number], (typeof COPY_FIGURES)[number]> & {
       /** The room taken in its store at the end: the most of any run. */
       readonly cacheUsed: number;
+      /** Under `route-state` forwarding: the routes that it holds state for, while nothing has failed. */
+      readonly routeEntries?: number;
     })[];
   readonly objects: readonly (ObjectFigures & Margins<(typeof ROUTER_FIGURES)[number]>)[];
   /** Where the scenario has classes of demand. */

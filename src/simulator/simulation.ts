@@ -87,6 +87,7 @@ export class Simulation {
         : new TraceArrivals(kernel, network, demand, randomFor(Chance.demand));
     this.stores = new Stores(kernel, network, definitions, layout, {
       nameOf,
+      neighboursOf: (router) => wiring.neighboursOf(router),
       randomFor: (...numbers) => randomFor(Chance.eviction, ...numbers),
     });
     const changeRates = (load: number, isActive: readonly boolean[]): void => this.changeRates(load, isActive);

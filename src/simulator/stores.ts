@@ -14,6 +14,7 @@ import type { CachePlace, Layout } from "./layout.js";
 /** What the caches of a run get from it. */
 export interface StoreSurroundings {
   nameOf(object: number): string;
+  neighboursOf(router: number): number[];
   /** A stream of random numbers for each list of numbers. */
   randomFor(...numbers: number[]): Random;
 }
@@ -21,9 +22,11 @@ export interface StoreSurroundings {
 /** The caches of all routers, in the run's own instance of the kernel and, if that is too small, in annexes. */
 export class Stores {
   /** By router, and within one by server and then by part. */
-  private readonly caches: Cache[][];
+  private readonly caches: Cache[][] = [];
   private readonly kernels: Kernel[];
   private readonly parts: number;
+  /** What policies have sent to their neighbours so far. */
+  bytesShared = 0;
 
   constructor(kernel: Kernel, network: Network, definitions: Definitions, layout: Layout, run: StoreSurroundings) {
     const { unit, policy, admission, balance } = network.caches;
@@ -34,15 +37,18 @@ export class Stores {
     this.kernels = [kernel];
     this.parts = layout.parts;
 
-    const create = ({ capacity, instance, objects, expected }: CachePlace, ...seeds: number[]): Cache => {
+    const create = ({ capacity, instance, objects, expected }: CachePlace, router: number, number: number): Cache => {
       this.kernels[instance] ??= new Kernel();
+      const seeds = [router, number];
       const context = { capacity, unit, maxObjects: Infinity, nameOf, parameters, random: run.randomFor(...seeds) };
+      const send = (message: unknown, bytes: number): void =>
+        this.deliver(message, bytes, router, number % this.parts, run.neighboursOf(router));
       // A router that stores nothing needs a cache all the same, to know what is pending.
       if (capacity === 0) return new Cache(this.kernels[instance], { policy: lru, context, objects, expected });
       const admissionContext = { ...context, parameters: admissionParameters, random: run.randomFor(...seeds, 1) };
       return new Cache(this.kernels[instance], {
         policy: definitions.policy,
-        context,
+        context: { ...context, neighbours: { send } },
         admission: { definition: definitions.admission, context: admissionContext },
         expiring,
         objects,
@@ -96,6 +102,19 @@ export class Stores {
     const before = this.count;
     for (const caches of this.caches) for (const cache of caches) cache.purge(isPurged);
     return before - this.count;
+  }
+
+  /** Hands a message to the same part of every server of `routers`. While caches are being made, there are none. */
+  private deliver(message: unknown, bytes: number, from: number, part: number, routers: readonly number[]): void {
+    if (!(Number.isFinite(bytes) && bytes >= 0)) {
+      throw new RangeError(`send() takes a message and its size in bytes, and ${bytes} is no size.`);
+    }
+    for (const router of new Set(routers)) {
+      const caches = this.caches[router] ?? [];
+      for (let number = part; number < caches.length; number += this.parts) {
+        if (caches[number].receive(message, from)) this.bytesShared += bytes;
+      }
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Kernel } from "../kernel/kernel.js";
 import { ORIGIN } from "../kernel/terms.js";
 import { sum } from "../math/statistics.js";
+import { type Adjacency, adjacency } from "../network/adjacency.js";
 import { packetBytes } from "../network/demand.js";
 import { featuresOf } from "../network/features.js";
 import { dataChannel, type Network, type Route } from "../network/network.js";
@@ -24,6 +25,7 @@ export class Wiring {
   private readonly tables = new Map<number, { faces: number; delays: number; nearest: number }>();
   private readonly ways = new Map<number, Way>();
   private findRoute: ((root: number) => Route) | undefined;
+  private graph: Adjacency | undefined;
   private readonly usualBytes: number;
   /** Requests per second, unless they may come in bursts. */
   private readonly steadyRate: number | undefined;
@@ -47,6 +49,15 @@ export class Wiring {
   isUp(link: number): boolean {
     const { from, to } = this.network.links[link];
     return !(this.linkIsDown[link] || this.routerIsDown[from] || this.routerIsDown[to]);
+  }
+
+  /** The routers at the other end of a router's links that are up. */
+  neighboursOf(router: number): number[] {
+    const { routers, origins, links } = this.network;
+    this.graph ??= adjacency(routers.length + origins.length, links);
+    const { start, neighbour, link } = this.graph;
+    const linked = Array.from(neighbour.subarray(start[router], start[router + 1]));
+    return linked.filter((other, at) => other < routers.length && this.isUp(link[start[router] + at]));
   }
 
   /** To be called after `linkIsDown` or `routerIsDown` has changed. */

@@ -35,10 +35,16 @@ export class SlotHeap {
   /** Removes and returns the first slot. */
   shift(): number {
     const slot = this.slots[1];
-    const last = this.size--;
-    if (last > 1) this.settle(1, this.slots[last], this.keys[2 * last], this.keys[2 * last + 1]);
-    this.places[slot] = 0;
+    this.remove(slot);
     return slot;
+  }
+
+  /** Removes a slot that is in the heap. */
+  remove(slot: number): void {
+    const place = this.places[slot];
+    const last = this.size--;
+    if (last > place) this.settle(place, this.slots[last], this.keys[2 * last], this.keys[2 * last + 1]);
+    this.places[slot] = 0;
   }
 
   /** Moves the hole at `start` up or down to where the slot belongs, and puts it there. */

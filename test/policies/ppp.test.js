@@ -4,6 +4,7 @@ import { BAND_START, BANDS, bandOf } from "../../src/policies/eviction/predictio
 import { toHitDensities } from "../../src/policies/eviction/prediction/hit-density.js";
 import { LifeTable } from "../../src/policies/eviction/prediction/life-table.js";
 import { LifetimeClock } from "../../src/policies/eviction/prediction/lifetime-clock.js";
+import { findDefinition } from "../../src/policies/own/definitions.js";
 import { cacheOf, hitRatio, serve, skewed } from "./caches.js";
 
 describe("ppp", () => {
@@ -63,6 +64,24 @@ test.each(["ppp", "ppp-adaptive"])("%s reports its tree's size, which follows th
     Array.from({ length: 5000 }, (_, step) => 400_000 * step),
   );
   expect(cache.statistics()).toEqual({ treeNodes: (1 + 16) * 20 * 4 });
+});
+
+test.each(["ppp", "ppp-adaptive"])("%s gives a purged object's slot to the next, and keeps its name", (name) => {
+  const slots = [];
+  const definition = findDefinition("policy", name);
+  const create = (context) => {
+    const policy = definition.create(context);
+    const insert = policy.insert.bind(policy);
+    return Object.assign(policy, { insert: (slot, request) => insert(slot, request, slots.push(slot)) });
+  };
+  const cache = cacheOf({ ...definition, create }, 20);
+  for (const seed of [1, 2, 3, 4]) {
+    serve(cache, skewed(300, 100, seed));
+    const names = cache.statistics().treeNodes;
+    cache.purge((object) => object % 2 === seed % 2);
+    expect(cache.statistics().treeNodes).toBe(names);
+  }
+  expect(Math.max(...slots)).toBe(20);
 });
 
 describe("ppp-adaptive", () => {

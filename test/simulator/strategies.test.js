@@ -154,6 +154,15 @@ test("with state for each route, only the consumer's router aggregates and holds
   expect([levels[1].aggregationRatio, levels[1].pitEntries]).toEqual([0, 0]);
 });
 
+test("route-state holds an entry for each pair of a consumers' router and an origin whose path meets the router", () => {
+  const scenario = { topology: { line: 4 }, origins: ["1", "4"], demand: { at: ["1", "2"], rate: 1 } };
+  const run = (forwarding) => simulate(networkOf({ ...scenario, forwarding }), { warmup: 0, requests: 100 });
+  const { network, routers } = run("route-state");
+  // The paths are 1, 2-1, 1-2-3-4 and 2-3-4.
+  expect([network.routeEntries, routers.map(({ routeEntries }) => routeEntries)]).toEqual([10, [3, 3, 2, 2]]);
+  expect(run("shortest-path").network).not.toHaveProperty("routeEntries");
+});
+
 describe("a user's", () => {
   const strategy = (exported) => ({ policies: [defineForwarding(exported, { name: "mine.js" })] });
 

@@ -76,6 +76,13 @@ export class HostedEviction implements EvictionHost {
     }
   }
 
+  /** False if the policy takes no messages. */
+  receive(message: unknown, from: number): boolean {
+    if (this.policy.receive === undefined) return false;
+    this.policy.receive(message, from);
+    return true;
+  }
+
   statistics(): Record<string, number> | undefined {
     return this.policy.statistics?.();
   }

@@ -69,6 +69,11 @@ class PppAdaptive implements EvictionPolicy, Historian {
     return slot;
   }
 
+  removed(slot: number): void {
+    this.residents.remove(slot);
+    this.history.evict(slot);
+  }
+
   statistics(): Record<string, number> {
     return { treeNodes: this.history.size + (this.prior?.tree.size ?? 0) };
   }

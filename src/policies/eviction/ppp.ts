@@ -4,6 +4,7 @@ import { PrefixTree } from "../prefix-tree.js";
 import type { CacheContext, CacheRequest, EvictionDefinition, EvictionPolicy } from "./policy.js";
 import { type Historian, History } from "./prediction/history.js";
 import { LifetimeClock } from "./prediction/lifetime-clock.js";
+import { type CountChanges, TreeSharing } from "./prediction/tree-sharing.js";
 
 /** The root is level 1. */
 const HOST_LEVEL = 2;
@@ -15,6 +16,7 @@ class Ppp implements EvictionPolicy, Historian {
   private readonly expiries = new SlotHeap();
   private readonly history: History;
   private readonly clock: LifetimeClock;
+  private readonly sharing: TreeSharing | undefined;
   /** The paper's Cp, for each node of the tree and for each entry of the history. */
   private readonly prefixCounts = [0];
   private nameCounts = new Float64Array(0);
@@ -24,9 +26,10 @@ class Ppp implements EvictionPolicy, Historian {
   });
 
   constructor(private readonly context: CacheContext) {
-    const { unit, period, history } = context.parameters;
+    const { unit, period, history, share } = context.parameters;
     this.clock = new LifetimeClock(Number(unit), Number(period));
     this.history = new History(Number(history), this);
+    if (share && context.neighbours) this.sharing = new TreeSharing(Number(share), context.neighbours, context);
   }
 
   reserve(slots: number): void {
@@ -34,14 +37,14 @@ class Ppp implements EvictionPolicy, Historian {
     this.history.reserve(slots);
   }
 
-  hit(slot: number, { time }: CacheRequest): void {
+  hit(slot: number, request: CacheRequest): void {
     const entry = this.history.entryIn(slot);
-    this.count(entry, time);
-    this.expiries.set(slot, this.clock.read(time) + this.lifetime(entry));
+    this.count(entry, request);
+    this.expiries.set(slot, this.clock.read(request.time) + this.lifetime(entry));
   }
 
-  miss({ object, time }: CacheRequest): void {
-    this.count(this.history.recall(object), time);
+  miss(request: CacheRequest): void {
+    this.count(this.history.recall(request.object), request);
   }
 
   insert(slot: number, { object, time }: CacheRequest): void {
@@ -52,6 +55,16 @@ class Ppp implements EvictionPolicy, Historian {
     const slot = this.expiries.shift();
     this.history.evict(slot);
     return slot;
+  }
+
+  removed(slot: number): void {
+    this.expiries.remove(slot);
+    this.history.evict(slot);
+  }
+
+  /** A neighbour's requests count like our own, from an object's next request on. They are not passed on. */
+  receive(changes: unknown): void {
+    for (const [object, requests] of changes as CountChanges) this.add(this.history.recall(object), requests);
   }
 
   statistics(): Record<string, number> {
@@ -70,12 +83,20 @@ class Ppp implements EvictionPolicy, Historian {
 
   forget(entry: number): void {
     this.tree.remove(this.longestPrefix[entry]);
+    this.sharing?.forget(this.history.objectOf(entry));
   }
 
-  private count(entry: number, time: number): void {
+  private count(entry: number, { object, time }: CacheRequest): void {
     this.clock.countRequest(time);
-    this.nameCounts[entry]++;
-    for (let node = this.longestPrefix[entry]; node !== 0; node = this.tree.parentOf(node)) this.prefixCounts[node]++;
+    this.add(entry, 1);
+    this.sharing?.countRequest(object, time);
+  }
+
+  private add(entry: number, requests: number): void {
+    this.nameCounts[entry] += requests;
+    for (let node = this.longestPrefix[entry]; node !== 0; node = this.tree.parentOf(node)) {
+      this.prefixCounts[node] += requests;
+    }
   }
 
   /** Eq. (1), in units of tu: Σ w[i] × Cp[i] over the name's levels. */
@@ -101,6 +122,9 @@ export const ppp: EvictionDefinition = {
     unit: { description: "the lifetime unit times the request rate", default: 0.1, min: 1e-6, max: 1e6 },
     period: { description: "seconds between measurements of the request rate", default: 60, min: 1e-3, max: 1e9 },
     history: { description: "absent names in the tree, for each stored object", default: 16, min: 1, max: 1000 },
+    share: { description: "seconds between messages to neighbours; 0 for none", default: 0, min: 0, max: 1e9 },
   },
+  caveat: ({ parameters, inNetwork }) =>
+    parameters.share && !inNetwork ? "A replay has no neighbours, so ppp shared nothing. Use simulate." : undefined,
   create: (context) => new Ppp(context),
 };

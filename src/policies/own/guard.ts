@@ -23,6 +23,7 @@ export class Guard implements EvictionPolicy {
   readonly miss?: EvictionPolicy["miss"];
   readonly admits?: EvictionPolicy["admits"];
   readonly removed?: EvictionPolicy["removed"];
+  readonly receive?: EvictionPolicy["receive"];
 
   constructor(
     policy: unknown,
@@ -33,6 +34,7 @@ export class Guard implements EvictionPolicy {
     if (methods.miss) this.miss = this.tellMiss;
     if (methods.admits) this.admits = this.askAdmits;
     if (typeof methods.removed === "function") this.removed = this.tellRemoved;
+    if (typeof methods.receive === "function") this.receive = (...given) => void this.rarely("receive", ...given);
   }
 
   reserve(slots: number): void {
@@ -98,9 +100,9 @@ export class Guard implements EvictionPolicy {
     this.rarely("removed", slot);
   }
 
-  private rarely(method: "reserve" | "removed" | "statistics", argument?: number): unknown {
+  private rarely(method: "reserve" | "removed" | "receive" | "statistics", first?: unknown, second?: number): unknown {
     try {
-      return checkedAnswer(this.source, `${method}()`, this.policy[method]?.(argument));
+      return checkedAnswer(this.source, `${method}()`, this.policy[method]?.(first, second));
     } catch (error) {
       throw thrownBy(this.source, `${method}()`, error);
     }

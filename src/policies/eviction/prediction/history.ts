@@ -22,6 +22,7 @@ export class History {
   private readonly entries = new IntMap();
   private readonly absent = new SlotList();
   private objects = new Int32Array(0);
+  private isStored = new Uint8Array(0);
   private entryInSlot = new Int32Array(0);
   private stored = 0;
   /** The size of the cache in objects, whatever its unit: the most that it has held at once. */
@@ -29,6 +30,7 @@ export class History {
   private readonly pool = new SlotPool((entries) => {
     this.absent.reserve(entries);
     this.objects = grown(this.objects, entries);
+    this.isStored = grown(this.isStored, entries);
     this.historian.reserveEntries(entries);
   });
 
@@ -51,9 +53,14 @@ export class History {
     return this.entryInSlot[slot];
   }
 
-  /** The entry of an object that is not stored, which becomes the last to be forgotten. */
+  objectOf(entry: number): number {
+    return this.objects[entry];
+  }
+
+  /** The entry of an object. If it is not stored, it becomes the last to be forgotten. */
   recall(object: number): number {
     let entry = this.entries.get(object);
+    if (this.isStored[entry] === 1) return entry;
     if (entry === 0) entry = this.create(object);
     else this.absent.remove(entry);
     this.absent.push(entry);
@@ -65,12 +72,14 @@ export class History {
     const entry = this.recall(object);
     this.absent.remove(entry);
     this.entryInSlot[slot] = entry;
+    this.isStored[entry] = 1;
     this.scale = Math.max(this.scale, ++this.stored);
     return entry;
   }
 
   evict(slot: number): void {
     this.absent.push(this.entryInSlot[slot]);
+    this.isStored[this.entryInSlot[slot]] = 0;
     this.stored--;
   }
 

@@ -34,7 +34,7 @@ export class Residents {
    */
   shift(forecast: Forecast, now: number): number {
     const { kinds, lastRequests } = this;
-    const last = --this.count;
+    const last = this.count - 1;
     const step = Math.ceil(last / CANDIDATES);
     let victim = last;
     let least = forecast.worth(kinds[last], now - lastRequests[last]);
@@ -46,8 +46,13 @@ export class Residents {
       least = worth;
     }
     const slot = this.slots[victim];
-    this.put(victim, this.slots[last], kinds[last], lastRequests[last]);
+    this.remove(slot);
     return slot;
+  }
+
+  remove(slot: number): void {
+    const last = --this.count;
+    this.put(this.places[slot], this.slots[last], this.kinds[last], this.lastRequests[last]);
   }
 
   private put(place: number, slot: number, kind: number, lastRequest: number): void {

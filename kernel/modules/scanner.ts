@@ -1,7 +1,7 @@
 // The scanner: blocks of a log in, rows of requests out. src/formats/trace/scanner.ts is its host.
 import { Output, Setting, Syntax, Verdict } from "../../src/kernel/scan-terms";
 import { forgetAnswers } from "../scan/answers";
-import { timeText } from "../scan/clock";
+import { forgetLastTime, timeText } from "../scan/clock";
 import { cellCount, splitCells } from "../scan/delimited";
 import { forgetUnescaped, plain } from "../scan/escapes";
 import { forgetKeys, keyAt, keyCount } from "../scan/json";
@@ -35,6 +35,7 @@ export function beginLayout(): void {
   forgetPatterns();
   forgetKeys();
   forgetAnswers();
+  forgetLastTime();
 }
 
 export function setLabel(from: usize, to: usize): void {

@@ -4,7 +4,7 @@ import { DayMark, Field, Question, Setting } from "../../src/kernel/scan-terms";
 import { ask } from "./answers";
 import { plain } from "./escapes";
 import { marksOfDay, startOfDay } from "./host";
-import { amount, field } from "./layout";
+import { amount, field, has } from "./layout";
 import { cursor } from "./lines";
 import {
   byteAt,
@@ -38,6 +38,12 @@ let dayStart: f64 = 0;
 let dayMarks = 0;
 let lastUndated: f64 = 0;
 
+/** A busy log has the same time on many lines in a row. */
+const REMEMBERED_BYTES: usize = 32;
+const lastText = memory.data(i32(REMEMBERED_BYTES), 16);
+let lastLength: usize = 0;
+let lastTime: f64 = 0;
+
 /** The field that the last time came from. */
 export let timeText = changetype<Span>(0);
 
@@ -47,13 +53,23 @@ export function resetClock(): void {
   lastUndated = 0;
 }
 
+/** Call it for each layout, under which the same text may mean another time. */
+export function forgetLastTime(): void {
+  lastLength = 0;
+}
+
 /** Seconds, NaN or `NEEDS_UNIT`. */
 export function readTime(): f64 {
   const text = plain(field(field(Field.time).isEmpty ? Field.date : Field.time));
   timeText = text;
   if (text.length - 1 >= MAX_TIME_BYTES) return NaN;
+  if (text.length === lastLength && sameBytes(text.start, lastText, lastLength)) return lastTime;
   const ticks = decimalNumber(text.start, text.end);
-  return ticks >= 0 ? fromNumber(ticks, text) : fromText(text);
+  lastTime = ticks >= 0 ? fromNumber(ticks, text) : fromText(text);
+  lastLength = text.length <= REMEMBERED_BYTES && !has(Field.date) ? text.length : 0;
+  v128.store(lastText, v128.load(text.start));
+  v128.store(lastText, v128.load(text.start, 16), 16);
+  return lastTime;
 }
 
 /** Digits with at most one decimal point, or else a negative number. */

@@ -67,15 +67,24 @@ function readLinks(
   const statement = textOf(graph, "directed");
   const directed = statement === undefined ? undefined : statement === "true";
   const ends = links.map(endsOf);
-  // In d3's older files and networkx 1, an end is a position in `nodes`.
-  const known = new Set(ids);
-  const byPosition = !ends.flat().some((end) => known.has(end)) && ends.flat().every((end) => /^\d+$/.test(end));
+  const byPosition = arePositions(ends.flat(), ids, builder);
   links.forEach((link, i) => {
     const [from, to] = byPosition ? ends[i].map((end) => ids[Number(end)] ?? end) : ends[i];
     const values = linkValuesFrom(attributesOf(link, ...WRAPPERS), graph, builder, link.line);
     if (ids.length === 0) builder.addLinkAndRouters({ from, to, directed, ...values }, link.line);
     else builder.addLink({ from, to, directed, ...values }, link.line);
   });
+}
+
+/** In d3's older files and networkx 1, a link's end is a position in `nodes`, even if the nodes' ids are numbers too. */
+function arePositions(ends: readonly string[], ids: readonly string[], builder: TopologyBuilder): boolean {
+  const known = new Set(ids);
+  if (!ends.every((end) => /^\d+$/.test(end))) return false;
+  if (!ends.some((end) => known.has(end))) return true;
+  const stranger = ends.find((end) => !known.has(end));
+  if (stranger === undefined || ends.some((end) => Number(end) >= ids.length)) return false;
+  builder.warn(`no node has the id ${stranger}, so the links' ends are read as positions in "nodes", from 0.`);
+  return true;
 }
 
 /** A link may also be a plain pair, whose members have the keys 0 and 1. */

@@ -134,6 +134,15 @@ describe("node-link JSON", () => {
     expect(pairs(read(JSON.stringify(document)))).toEqual(["a-b"]);
   });
 
+  test("networkx 1's positions are told from ids that are numbers too", () => {
+    const readEnds = (...links) => read(JSON.stringify({ nodes: [{ id: 1 }, { id: 2 }, { id: 3 }], links }));
+    const byPosition = readEnds([0, 1], [1, 2]);
+    expect(pairs(byPosition)).toEqual(["1-2", "2-3"]);
+    expect(byPosition.warnings.join()).toMatch(/positions/);
+    expect(readEnds([1, 2], [2, 3])).toMatchObject({ links: byPosition.links, warnings: [] });
+    expect(() => readEnds([0, 1], [1, 3])).toThrow(/"0", which the file does not list/);
+  });
+
   test("ids may be tuples or beyond 2^53, and Python's NaN is no value", () => {
     const topology = read(`{"nodes": [{"id": [0, 1]}, {"id": 9007199254740992}, {"id": 9007199254740993}],
       "links": [{"source": [0, 1], "target": 9007199254740993, "delay_ms": NaN}]}`);

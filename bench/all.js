@@ -1,7 +1,7 @@
-// npm run bench [-- simulate | replay | read | analyze]: cachenet beside its peers. docs/performance.md has the method.
+// npm run bench [-- PART...]: cachenet beside its peers. docs/performance.md has the method.
 import { machine } from "./measure.js";
 
-const BENCHMARKS = ["simulate", "replay", "read", "analyze"];
+const BENCHMARKS = ["simulate", "replay", "read", "analyze", "earlier"];
 const chosen = process.argv.length > 2 ? process.argv.splice(2) : BENCHMARKS;
 const unknown = chosen.find((name) => !BENCHMARKS.includes(name));
 if (unknown !== undefined) {

@@ -89,7 +89,7 @@ const withPlacement =
 const LOSSY_RATE = 5000;
 const PACKET_BITS = 8000;
 
-/** Each kind changes a plain scenario in one respect. */
+/** Each kind changes a plain scenario as its name says. */
 export const kinds = [
   { name: "lru", count: 120 },
   { name: "fifo", count: 24, change: withPolicy("fifo") },

@@ -1,5 +1,5 @@
 // Every model against long simulations of seeded random scenarios. docs/accuracy.md holds the results.
-//   node bench/accuracy.js [--seed N] [--lru-only] [--cache FILE] [--chart FILE.svg]
+//   node bench/accuracy.js [--seed N,N…] [--lru-only] [--cache FILE] [--chart FILE.svg]
 import { writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -15,10 +15,14 @@ import { printTable } from "./measure.js";
 const LEAST_SHARE = 0.01;
 /** Points of hit ratio, at the 95th percentile, for `refined` with LRU. */
 const TARGET = 1;
+/** Enough to show how the papers' models fare, within their assumptions and beyond. */
+const PAPERS_KINDS = ["lru", "no aggregation", "loss", "limited bandwidth"];
+const ALL = "all kinds";
 
 const { values: flags } = parseArgs({
   options: {
-    seed: { type: "string", default: "1" },
+    // The model and the thresholds of its warnings were developed on seeds 1 to 3.
+    seed: { type: "string", default: "4,5,6" },
     cache: { type: "string", default: join(tmpdir(), "cachenet-accuracy.ndjson") },
     "lru-only": { type: "boolean" },
     chart: { type: "string" },
@@ -26,7 +30,7 @@ const { values: flags } = parseArgs({
 });
 
 /** Absolute errors: percentage points for ratios, per cent for the delay. */
-function errorsOf(modelled, simulated) {
+function errorsOf(modelled, simulated, network) {
   const points = (figure, ours = modelled.network, theirs = simulated.network) =>
     100 * Math.abs(ours[figure] - theirs[figure]);
   const parts = simulated.levels.length > 0 ? "levels" : "routers";
@@ -41,7 +45,7 @@ function errorsOf(modelled, simulated) {
     router: Math.max(...byPart),
     delay: 100 * Math.abs(modelled.network.delay / simulated.network.delay - 1),
     availability: points("availability"),
-    warned: modelled.warnings.length > 0,
+    warned: modelled.warnings.length > network.warnings.length,
   };
 }
 
@@ -53,29 +57,38 @@ const spread = (trials, figure) =>
 const worst = (trials, figure) => shown(sorted(trials, figure).at(-1));
 
 const simulated = simulationsIn(flags.cache);
-const scenarios = accuracyScenarios(Number(flags.seed)).filter(({ kind }) => !flags["lru-only"] || kind === "lru");
-const kinds = allKinds.filter(({ name }) => scenarios.some(({ kind }) => kind === name));
+const scenarios = flags.seed
+  .split(",")
+  .flatMap((seed) => accuracyScenarios(Number(seed)))
+  .filter(({ kind }) => !flags["lru-only"] || kind === "lru");
+const kinds = [...allKinds.filter(({ name }) => scenarios.some(({ kind }) => kind === name)), { name: ALL }];
 const trials = scenarios.flatMap(({ kind, scenario }, done) => {
   if (process.stderr.isTTY) process.stderr.write(`\rscenario ${done + 1} of ${scenarios.length}`);
   const network = networkOf(scenario);
   return models
     .filter((model) => model.objection(network) === undefined)
-    .map(({ name }) => ({ kind, model: name, ...errorsOf(analyze(network, { model: name }), simulated(scenario)) }));
+    .map(({ name }) => ({
+      kind,
+      model: name,
+      ...errorsOf(analyze(network, { model: name }), simulated(scenario), network),
+    }));
 });
-const trialsOf = (kind, model) => trials.filter((trial) => trial.kind === kind && trial.model === model);
+const trialsOf = (kind, model) =>
+  trials.filter((trial) => (kind === ALL || trial.kind === kind) && trial.model === model);
 
 printTable(
   `${scenarios.length} scenarios of ${REQUESTS} requests. Errors: median / 95th percentile / worst`,
   models.flatMap(({ name: model }) =>
     kinds.flatMap(({ name: kind }) => {
       const group = trialsOf(kind, model);
-      if (group.length === 0) return [];
+      if (group.length === 0 || (model !== "refined" && !PAPERS_KINDS.includes(kind))) return [];
       return {
         model,
         scenarios: `${kind} (${group.length})`,
         "hit ratio": spread(group, "hit"),
         "aggregation ratio": spread(group, "aggregation"),
         "worst level or router": spread(group, "router"),
+        availability: spread(group, "availability"),
         "delay, %": spread(group, "delay"),
       };
     }),

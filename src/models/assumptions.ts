@@ -59,7 +59,7 @@ export function paperWarnings(model: string, problem: Problem, traffic: readonly
 }
 
 /** The number of entries is about Poisson, so it often strays two standard deviations above its mean. */
-function mayFill(meanEntries: number, size: number): boolean {
+export function mayFill(meanEntries: number, size: number): boolean {
   return meanEntries + 2 * Math.sqrt(meanEntries) > size;
 }
 

@@ -247,6 +247,11 @@ describe("refined warns", () => {
       /queue then drops/,
     ],
     ["of a full PIT", { ...uncached, pit: { size: 1 } }, /PIT at \d fills/],
+    [
+      "of PITs that may block each other",
+      { origins: [{ at: "1" }, { at: "3" }], demand: { rate: 2000 }, caches: { size: 90 }, pit: { size: 10 } },
+      /block each other/,
+    ],
     ["of entries that expire too soon", { pit: { lifetime: "5ms" } }, /outlast pit.lifetime/],
   ])("%s", (_, scenario, warning) => {
     expect(solve(scenario).warnings.find((text) => warning.test(text))).toMatch(/Check with simulate\.$/);

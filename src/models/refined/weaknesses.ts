@@ -1,10 +1,11 @@
-import { BUSY, busiestLink, longestRoundTrip } from "../assumptions.js";
+import { BUSY, busiestLink, longestRoundTrip, mayFill } from "../assumptions.js";
 import type { Problem } from "../model.js";
 import { sumOverObjects } from "../popularity-classes.js";
 import type { Station } from "../stations.js";
 import type { StationState } from "./state.js";
 
 // The kinds of scenario in which docs/accuracy.md finds the model weak. The thresholds only decide when to warn.
+// They were chosen on seeds 1 to 3 of bench/accuracy.js, so the manual reports on others.
 
 /** The share of a router's Interests that come during a download, above which their timing matters. */
 const CROWDED = { usually: 0.3, whenSensitive: 0.15 };
@@ -14,11 +15,20 @@ const FEW_CHILDREN = 4;
 const MINOR = 0.01;
 /** A cache of fewer objects than this matters if it serves more than that share of its Interests. */
 const TINY = { size: 4, hitRatio: 0.2 };
-const NOTICEABLE_DROPS = 0.01;
+/** The share of Interests that a queue or a PIT drops. Under aggregation a queue's is the least sure: see `shareDropped`. */
+const NOTICEABLE_DROPS = { usually: 0.01, whenBlocking: 0.002 };
 
 type Check = (problem: Problem, states: readonly StationState[]) => string | undefined;
 
-const checks: readonly Check[] = [crowdedRouter, stalledCopies, tinyCache, saturatedLink, fullPit, shortLifetime];
+const checks: readonly Check[] = [
+  crowdedRouter,
+  stalledCopies,
+  tinyCache,
+  saturatedLink,
+  fullPit,
+  gridlock,
+  shortLifetime,
+];
 
 /** Warnings for whatever makes this scenario one that the model may get wrong. */
 export function weaknesses(problem: Problem, states: readonly StationState[]): string[] {
@@ -28,7 +38,8 @@ export function weaknesses(problem: Problem, states: readonly StationState[]): s
 function crowdedRouter(problem: Problem, states: readonly StationState[]): string | undefined {
   const { caches, pit } = problem.network;
   const sensitive = caches.placement.name === "lcd" || caches.policy.name === "perfect-lfu" || !pit.aggregation;
-  const crowded = busyCaches(problem, states).find((station) => {
+  // Where no cache evicts, the timing still decides how many Interests are aggregated.
+  const crowded = (pit.aggregation ? busyStations : busyCaches)(problem, states).find((station) => {
     const { children, consumers } = joiningShares(problem, states, station);
     if (sensitive) return children + (pit.aggregation ? 0 : consumers) > CROWDED.whenSensitive;
     const counts = station.hops.map((hop) => hop.children.reduce((total, { copies }) => total + copies, 0));
@@ -86,9 +97,8 @@ function saturatedLink(problem: Problem, states: readonly StationState[]): strin
 
 /** A short queue drops packets long before its link is busy. */
 function droppingQueue(problem: Problem, states: readonly StationState[]): string | undefined {
-  const starved = problem.stations.find(
-    (station) => shareDropped(problem, states[station.index], station) > NOTICEABLE_DROPS,
-  );
+  const most = problem.network.pit.aggregation ? NOTICEABLE_DROPS.whenBlocking : NOTICEABLE_DROPS.usually;
+  const starved = problem.stations.find((station) => shareDropped(problem, states[station.index], station) > most);
   return (
     starved &&
     `Bursts saturate a link to ${nameOf(problem, starved)}, whose queue then drops Data, so refined's availability and delay are rough.`
@@ -113,10 +123,39 @@ function shareDropped({ classes, network }: Problem, { channels, traffic }: Stat
 }
 
 function fullPit(problem: Problem, states: readonly StationState[]): string | undefined {
-  const full = problem.stations.find(({ index }) => 1 - states[index].pit.room > NOTICEABLE_DROPS);
+  const full = problem.stations.find(({ index }) => 1 - states[index].pit.room > NOTICEABLE_DROPS.usually);
   return (
     full &&
     `The PIT at ${nameOf(problem, full)} fills. Drops then come in bursts, so refined's availability and delay are rough.`
+  );
+}
+
+/**
+ * An Interest that a full PIT drops holds entries at the routers behind it until they expire. Where routes run both
+ * ways, PITs that have once been full can so keep each other full. They are fullest while the caches are still empty.
+ */
+function gridlock(problem: Problem, states: readonly StationState[]): string | undefined {
+  const { network, routes, stations, classes } = problem;
+  if (network.pit.size === Infinity || new Set(network.origins.map(({ router }) => router)).size < 2) return undefined;
+  const entries = new Float64Array(stations.length);
+  for (const route of routes) {
+    const share = sumOverObjects(classes, classes.popularity, route[0].from, route[0].to);
+    const passing = new Float64Array(stations.length);
+    const roundTrip = new Float64Array(stations.length);
+    for (const { station, parent, copies } of route) {
+      passing[station.index] += station.rate * share;
+      if (parent) passing[parent.station.index] += copies * passing[station.index];
+    }
+    for (const { station, parent, origin } of route.toReversed()) {
+      const { index } = station;
+      roundTrip[index] = states[index].channels[origin].roundTrip + (parent ? roundTrip[parent.station.index] : 0);
+      entries[index] += passing[index] * roundTrip[index];
+    }
+  }
+  const full = stations.find(({ index }) => mayFill(entries[index], network.pit.size));
+  return (
+    full &&
+    `The PIT at ${nameOf(problem, full)} can fill while caches are empty. Full PITs may then block each other for good, and refined would be far off.`
   );
 }
 
@@ -126,15 +165,21 @@ function shortLifetime(problem: Problem, states: readonly StationState[]): strin
   return "Some round trips outlast pit.lifetime. refined lets an entry wait for its Data, so it overrates availability.";
 }
 
-/** The stations whose caches evict, and get enough requests to matter. */
-function busyCaches({ network, stations, stationOf, classes }: Problem, states: readonly StationState[]): Station[] {
+/** The stations that get enough requests to matter. */
+function busyStations({ network, stations, stationOf, classes }: Problem, states: readonly StationState[]): Station[] {
   const least = MINOR * network.routers.reduce((total, { rate }) => total + rate, 0);
   const members = new Int32Array(stations.length);
   for (const station of stationOf) members[station]++;
-  return stations.filter(({ index }) => {
-    const { slots, time, traffic } = states[index];
-    return slots > 0 && time.seconds < Infinity && members[index] * sumOverObjects(classes, traffic.requests) > least;
-  });
+  return stations.filter(
+    ({ index }) => members[index] * sumOverObjects(classes, states[index].traffic.requests) > least,
+  );
+}
+
+/** Those of them whose caches evict. */
+function busyCaches(problem: Problem, states: readonly StationState[]): Station[] {
+  return busyStations(problem, states).filter(
+    ({ index }) => states[index].slots > 0 && states[index].time.seconds < Infinity,
+  );
 }
 
 /** The shares of a station's Interests, duplicates from below aside, that come during a download, by their source. */

@@ -100,12 +100,16 @@ function instantFirstHit({ conditions: { streams, time }, eviction }: Arrival): 
  * The chance of a first hit and yet no new download by `until`. One can start at time u if there was a hit before
  * u − T, and then does at the steady rate. That is exact for Poisson requests up to 2T; later, the decay is exponential.
  */
-function stillHeld({ conditions: { streams, time }, starts, stay }: Cycle, firstHit: number, until: number): number {
+function stillHeld({ conditions, eviction, starts, stay }: Cycle, firstHit: number, until: number): number {
+  const { streams, time } = conditions;
   const past = Math.min(until - time, time);
-  let silent = 1;
-  for (const stream of streams) silent *= forAllCopies(stream, stream.afterMiss.silence(past));
-  const between = stay.length + starts.idleFirst;
-  const restarted = Math.max(past - (1 - silent) * starts.idleAgain, 0) / between;
+  let [silent, rate] = [1, 0];
+  for (let j = 0; j < streams.length; j++) {
+    const { afterMiss, copies } = streams[j];
+    silent *= forAllCopies(streams[j], afterMiss.silence(past));
+    rate += copies * ((1 - starts.share[j]) * eviction.intensity[j] + starts.share[j] / afterMiss.mean);
+  }
+  const restarted = Math.max(past - (1 - silent) / rate, 0) / (stay.length + starts.idleFirst);
   const decay = Math.max(until - 2 * time, 0) / (stay.length - time + starts.idleFirst);
   return Math.max(firstHit - restarted, 0) * Math.exp(-decay);
 }

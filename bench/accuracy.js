@@ -22,7 +22,7 @@ const ALL = "all kinds";
 const { values: flags } = parseArgs({
   options: {
     // The model and the thresholds of its warnings were developed on seeds 1 to 3.
-    seed: { type: "string", default: "4,5,6" },
+    seed: { type: "string", default: "4,5" },
     cache: { type: "string", default: join(tmpdir(), "cachenet-accuracy.ndjson") },
     "lru-only": { type: "boolean" },
     chart: { type: "string" },

@@ -40,6 +40,15 @@ export class Interval {
     return this.cells[this.first + START] + this.cells[this.first + EXCESS];
   }
 
+  /** From this time on, the hazard is `tailHazard`. */
+  get tailStart(): number {
+    return this.cells[this.first + TAIL + START];
+  }
+
+  get tailHazard(): number {
+    return this.cells[this.first + TAIL + HAZARD];
+  }
+
   /** A gap, then an exponential time with mean `wait`. */
   setShifted(gap: number, wait: number): void {
     for (let at = this.first; at <= this.first + TAIL; at += PIECE) this.write(at, gap, 1 / wait, 1, wait);

@@ -51,11 +51,13 @@ function silenceOf(
   pastStays: Lockstep | undefined,
   pastPasses: Lockstep | undefined,
 ): Silence {
-  const unseen = (1 - returning) / (pastStays ? inStep(pastStays, afterHit, age, 0, together) : silent);
-  const back = returning > 0 ? returning / inStep(pastPasses, afterNoCopy, 0, 0, together) : 0;
+  const unseenLaw = pastStays && inStep(pastStays, afterHit, age, together);
+  const backLaw = returning > 0 && pastPasses ? inStep(pastPasses, afterNoCopy, 0, together) : undefined;
+  const unseen = (1 - returning) / (unseenLaw ? unseenLaw(0) : silent);
+  const back = returning / (backLaw ? backLaw(0) : 1);
   return (time) => {
-    let chance = unseen > 0 ? unseen * inStep(pastStays, afterHit, age, time, together) : 0;
-    if (back > 0) chance += back * inStep(pastPasses, afterNoCopy, 0, time, together);
+    let chance = unseen > 0 ? unseen * (unseenLaw ? unseenLaw(time) : afterHit.silence(age + time)) : 0;
+    if (back > 0) chance += back * (backLaw ? backLaw(time) : afterNoCopy.silence(time));
     return Math.min(chance, 1);
   };
 }

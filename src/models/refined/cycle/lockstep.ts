@@ -39,22 +39,25 @@ export function lockstep(pending: number, download: Download, least: number, res
   return { strength: Math.min((pending - FAINT) / (CLEAR - FAINT), 1), download: download.mean, ends };
 }
 
-/** In proportion to `interval.silence(age + time)`, for a child that a download answers with the chance `together`. */
-export function inStep(
-  past: Lockstep | undefined,
-  interval: Mixture,
-  age: number,
-  time: number,
-  together: number,
-): number {
-  const plain = interval.silence(age + time);
-  if (past === undefined) return plain;
+/**
+ * A function of the time that is in proportion to `interval.silence(age + time)`, for a child that a download answers
+ * with the chance `together`.
+ */
+export function inStep(past: Lockstep, interval: Mixture, age: number, together: number): (time: number) => number {
   const { ends, download, strength } = past;
-  let moved = 0;
-  for (let at = 0; at < ends.length; at += 2) {
-    const since = ends[at] + time;
+  const movedTo = (end: number, time: number): number => {
+    const since = ends[end] + time;
     const spread = interval.silence(since) - interval.silence(since + download);
-    moved += ends[at + 1] * (together * interval.survival(since) - spread);
-  }
-  return Math.max(plain + strength * moved, 1e-3 * plain);
+    return ends[end + 1] * (together * interval.survival(since) - spread);
+  };
+  // Most ends lie in the interval's exponential tail, where they all decay alike and are summed once.
+  const { tailStart, tailHazard } = interval;
+  let inTail = 0;
+  for (let end = 0; end < ends.length; end += 2) if (ends[end] >= tailStart) inTail += movedTo(end, 0);
+  return (time) => {
+    const plain = interval.silence(age + time);
+    let moved = inTail === 0 ? 0 : inTail * Math.exp(-tailHazard * time);
+    for (let end = 0; end < ends.length; end += 2) if (ends[end] < tailStart) moved += movedTo(end, time);
+    return Math.max(plain + strength * moved, 1e-3 * plain);
+  };
 }

@@ -12,6 +12,15 @@ export class Mixture {
   private readonly parts = Array.from({ length: MOST_PARTS }, () => new Interval());
   private readonly weights = new Float64Array(MOST_PARTS);
 
+  /** From this time on, the hazard is `tailHazard`. Never, if there are several parts. */
+  get tailStart(): number {
+    return this.size === 1 ? this.parts[0].tailStart : Infinity;
+  }
+
+  get tailHazard(): number {
+    return this.parts[0].tailHazard;
+  }
+
   clear(): void {
     this.size = 0;
     this.mean = 0;

@@ -1,6 +1,6 @@
 import { InputError } from "../errors/input-error.js";
 import { option } from "../errors/option.js";
-import { extent } from "../math/statistics.js";
+import { extent, sum } from "../math/statistics.js";
 import { type ClosedForm, closedForm } from "./closed-form.js";
 import { type Dynamics, followDynamics } from "./dynamics.js";
 import { type Equilibrium, exactEquilibrium, proportionalReplicas } from "./equilibrium.js";
@@ -57,6 +57,8 @@ const MOST_SIMULATED_PAIRS = 20e6;
 const MOST_POLICY_PLACES = 2e6;
 /** A given H that differs from the simulated graph's by more than this share earns a warning. */
 const HOPS_TOLERANCE = 0.1;
+/** So do caches that use less than this share of their room. */
+const FULL_ENOUGH = 0.8;
 
 const UNDERLOADED_WARNING = `In an underloaded network the paper's model overrates unpopular contents. Check it with ${option("simulate")}.`;
 const UNFILLED_WARNING =
@@ -158,8 +160,17 @@ function checkSimulated(overlay: Overlay, policy: string): void {
   }
 }
 
-function simulationWarnings({ warm, warmup }: SlotSimulation, { hops }: Overlay, graphHops: number): string[] {
+function simulationWarnings(simulation: SlotSimulation, overlay: Overlay, graphHops: number): string[] {
+  const { warm, warmup, replicas, policy } = simulation;
+  const { hops } = overlay;
   const warnings: string[] = [];
+  const filled = sum(roomTaken(overlay, replicas)) / totalRoom(overlay);
+  if (filled < FULL_ENOUGH) {
+    warnings.push(
+      `The simulated caches are only ${Math.round(100 * filled)} % full, while the models take them to be full. ` +
+        `Contents are large beside a cache, or ${policy} declines them.`,
+    );
+  }
   if (!warm) {
     warnings.push(
       `The caches had not turned over after ${warmup} slots, so the simulation still shows how they began. Give a longer warmup.`,

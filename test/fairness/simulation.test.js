@@ -93,11 +93,11 @@ test("the policy fifo is LRU that is never refreshed", () => {
 
 test.each(
   evictionPolicies.filter(({ needsFuture, needsNames }) => !needsFuture && !needsNames).map(({ name }) => name),
-)("under %s the caches are never overfull, and the result says whose they are", (policy) => {
+)("under %s the caches are never overfull, and the result says where the models do not apply", (policy) => {
   const result = fairness({ ...small, sizeSpread: 10, policy, simulate: true, slots: 20, warmup: 20, runs: 1 });
   const room = sum(result.simulation.replicas.map((n, content) => n * result.contentSizes[content]));
   expect(room / (12 * 12)).toBeLessThan(1.001);
-  expect(room / (12 * 12)).toBeGreaterThan(0.8);
+  expect(result.warnings.some((warning) => warning.includes("% full"))).toBe(room / (12 * 12) < 0.8);
   expect(result.warnings.some((warning) => warning.includes("models are of LRU"))).toBe(policy !== "lru");
 });
 

@@ -10,6 +10,7 @@ const core = [
   "simulator",
   "replay",
   "inspect",
+  "calibrate",
   "fairness",
 ];
 const front = [...core, "loading", "engines"];
@@ -29,6 +30,7 @@ const mayImport = {
   simulator: [...engineInputs, "policies"],
   replay: [...base, "workload", "policies"],
   inspect: [...base, "workload", "policies"],
+  calibrate: [...base, "workload", "policies"],
   fairness: [...base, "workload", "network", "policies"],
   loading: [...engineInputs, "scenario", "formats"],
   engines: core,

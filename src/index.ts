@@ -5,6 +5,7 @@
 export {
   analyze,
   analyzeGraphs,
+  calibrate,
   compare,
   fairness,
   plan,
@@ -109,6 +110,9 @@ export { traceFormatNames } from "./formats/trace/registry.js";
 
 // Traces
 
+export type { CalibrateOptions } from "./calibrate/calibrate.js";
+export { type CalibratedLogs, calibratedScenario } from "./calibrate/calibrated-scenario.js";
+export type { Calibration } from "./calibrate/calibration.js";
 export {
   describeTrace,
   type LruComparison,
@@ -133,6 +137,7 @@ export type {
   TraceStream,
 } from "./workload/trace.js";
 export type { TraceSummary } from "./workload/trace-summary.js";
+export type { Witness } from "./workload/witness.js";
 
 // Policies
 
@@ -179,6 +184,7 @@ export type { ReproducedPaper, ReproduceOptions, Reproduction } from "./papers/r
 
 // Reports: results as tables and charts. Vega loads only when a chart is drawn.
 
+export { calibrationReport } from "./report/calibration-report.js";
 export { type ChartOptions, chartSpec } from "./report/chart/spec.js";
 export { renderChartSvg } from "./report/chart/svg.js";
 export type { ChartTheme } from "./report/chart/theme.js";

@@ -1,5 +1,7 @@
 // The main functions as programs call them, where a misspelt option must not pass in silence. The command and the
 // studies pass on wider sets of options, so they call the functions beneath.
+import { type CalibrateOptions, calibrate as calibrateUnchecked } from "../calibrate/calibrate.js";
+import type { Calibration } from "../calibrate/calibration.js";
 import type { FairnessResult } from "../fairness/fairness.js";
 import type { FairnessOptions } from "../fairness/options.js";
 import { type AnalysisOptions, type AnalysisResult, analyze as analyzeUnchecked } from "../models/analyze.js";
@@ -20,7 +22,18 @@ import { type Plan, type PlanOptions, plan as planUnchecked } from "../studies/p
 import type { SweepResult } from "../studies/sweep/result.js";
 import { type SweepOptions, sweep as sweepUnchecked } from "../studies/sweep/sweep.js";
 import type { TraceStream } from "../workload/trace.js";
-import { ANALYZE, COMPARE, FAIRNESS, GRAPHS, PLAN, REPLAY, REPRODUCE, SIMULATE, SWEEP } from "./option-keys.js";
+import {
+  ANALYZE,
+  CALIBRATE,
+  COMPARE,
+  FAIRNESS,
+  GRAPHS,
+  PLAN,
+  REPLAY,
+  REPRODUCE,
+  SIMULATE,
+  SWEEP,
+} from "./option-keys.js";
 import { noteUnknown } from "./unknown-options.js";
 
 /** Works out a network's steady state with an analytical model. Throws an `InputError` if the model does not apply. */
@@ -56,6 +69,11 @@ export function sweep(scenario: string | ScenarioInput, options: SweepOptions): 
 /** Serves a trace, read once, to every policy at every size. */
 export async function replay(stream: TraceStream, options: ReplayOptions = {}): Promise<ReplayResult> {
   return noteUnknown("replay", REPLAY, options, await replayUnchecked(stream, options));
+}
+
+/** Finds the lifetime and the cache size that explain a log's own hits and misses. */
+export async function calibrate(stream: TraceStream, options: CalibrateOptions = {}): Promise<Calibration> {
+  return noteUnknown("calibrate", CALIBRATE, options, await calibrateUnchecked(stream, options));
 }
 
 /** How the caches of a content-centric network are shared among contents of unequal popularity. */

@@ -1,3 +1,4 @@
+import type { CalibrateOptions } from "../calibrate/calibrate.js";
 import type { FairnessOptions } from "../fairness/options.js";
 import type { AnalysisOptions } from "../models/analyze.js";
 import type { ReproduceOptions } from "../papers/reproduce.js";
@@ -61,6 +62,7 @@ export const REPLAY: OptionKeys<ReplayOptions> = {
   signal: true,
   onProgress: true,
 };
+export const CALIBRATE: OptionKeys<CalibrateOptions> = { requests: true, signal: true, onProgress: true };
 export const FAIRNESS: OptionKeys<FairnessOptions> = {
   contents: true,
   size: true,

@@ -5,11 +5,12 @@ import type { CurveOutcome } from "../workload/lru-curve.js";
 import { Pacer } from "../workload/pacer.js";
 import type { TraceFacts, TraceStream } from "../workload/trace.js";
 import { summarizeTrace } from "../workload/trace-summary.js";
+import { Testimony } from "../workload/witness.js";
 import type { CacheOutcome } from "./cache-run.js";
 import { HeldBatches } from "./held-batches.js";
 import { Lineup, type PlannedCache, USUAL_COST } from "./lineup.js";
 import type { ReplayOptions } from "./options.js";
-import { cacheResult, curvePoints, type ReplayResult, stretches } from "./result.js";
+import { cacheResult, curvePoints, nearestWitness, type ReplayResult, stretches } from "./result.js";
 import { type Job, LocalRunner, type Runner } from "./runner.js";
 import { MemorySpool, type Spool } from "./spool.js";
 import { Timeline } from "./timeline.js";
@@ -74,8 +75,9 @@ export async function replayOn(stream: TraceStream, options: ReplayOptions, host
     await session.serve(batch);
     await pacer.reached({ stage: "replaying", done: batch.first + batch.length, total: trace.requests });
   }
-  const warnings = replayWarnings(lineup, facts, { logsLifetimes, expires: session.expires });
-  return { trace, warmup, ...(await session.finish()), warnings };
+  const found = await session.finish();
+  const warnings = replayWarnings(lineup, facts, { logsLifetimes, expires: session.expires }, found.witness);
+  return { trace, warmup, ...found, warnings };
 }
 
 function checkSizes(lineup: Lineup, facts: TraceFacts): void {
@@ -103,6 +105,7 @@ class Session {
   private readonly runner: Runner;
   private readonly bytes = new ByteCount();
   private readonly times = new Timeline();
+  private readonly testimony = new Testimony((object) => this.facts.largestSize(object));
 
   constructor(
     private readonly caches: readonly PlannedCache[],
@@ -122,11 +125,12 @@ class Session {
 
   async serve(batch: Batch): Promise<void> {
     this.bytes.add(batch, Math.max(0, this.warmup - batch.first));
+    this.testimony.hear(batch, batch.length, batch.objects, this.warmup - batch.first);
     this.times.record(batch, (at) => batch.time[at]);
     await this.runner.serve(batch);
   }
 
-  async finish(): Promise<Pick<ReplayResult, "results" | "curve">> {
+  async finish(): Promise<Pick<ReplayResult, "results" | "curve" | "witness">> {
     const { facts, options } = this;
     const outcomes = await this.runner.finish();
     const demand = {
@@ -139,6 +143,11 @@ class Session {
       const result = cacheResult(cache, outcome, demand);
       return options.timeline ? { ...result, timeline: stretches(outcome.timeline, times) } : result;
     });
-    return options.curve ? { results, curve: curvePoints(outcomes.at(-1) as CurveOutcome, demand) } : { results };
+    const witness = nearestWitness(this.testimony, results, this.caches[0]?.freshness);
+    return {
+      results,
+      ...(options.curve && { curve: curvePoints(outcomes.at(-1) as CurveOutcome, demand) }),
+      ...(witness && { witness }),
+    };
   }
 }

@@ -1,8 +1,10 @@
 import { Outcome } from "../kernel/terms.js";
 import { ratio } from "../math/statistics.js";
 import type { CapacityUnit } from "../policies/eviction/policy.js";
+import type { Freshness } from "../workload/freshness.js";
 import { type CurveOutcome, logarithmicSizes } from "../workload/lru-curve.js";
 import type { TraceSummary } from "../workload/trace-summary.js";
+import type { Testimony, Witness } from "../workload/witness.js";
 import { type CacheOutcome, hitsAmong } from "./cache-run.js";
 import type { PlannedCache } from "./lineup.js";
 import type { Sample } from "./timeline.js";
@@ -17,6 +19,8 @@ export interface ReplayResult {
   readonly results: readonly CacheResult[];
   /** LRU's miss ratio by size in objects. */
   readonly curve?: readonly CurvePoint[];
+  /** Where the log has a cache status: that beside the one of `results` which is most like the log's cache. */
+  readonly witness?: Witness & { readonly result: number };
   readonly warnings: readonly string[];
 }
 
@@ -85,6 +89,21 @@ export function cacheResult(cache: PlannedCache, outcome: CacheOutcome, demand: 
     originBytes: demand.bytes > 0 ? originBytes : null,
     ...(statistics && { statistics }),
   };
+}
+
+/** The log's testimony against the result that leaves the least of their difference unexplained. */
+export function nearestWitness(
+  testimony: Testimony,
+  results: readonly CacheResult[],
+  freshness: Freshness | undefined,
+): ReplayResult["witness"] {
+  let nearest: ReplayResult["witness"];
+  for (const [result, { hits, misses, hitRatio, expired = 0 }] of results.entries()) {
+    const witness = testimony.against({ hitRatio, expiredRatio: expired / (hits + misses), freshness }, hits + misses);
+    if (witness && Math.abs(witness.gap.other) < Math.abs(nearest?.gap.other ?? Infinity))
+      nearest = { ...witness, result };
+  }
+  return nearest;
 }
 
 /** `hits` and `times` are sampled after the same requests. */

@@ -1,6 +1,7 @@
 import { option } from "../errors/option.js";
 import type { TraceFacts } from "../workload/trace.js";
 import { traceWarnings } from "../workload/trace-summary.js";
+import { AS_OPTIONS, unusedLifetimes, type Witness, witnessWarnings } from "../workload/witness.js";
 import type { Lineup } from "./lineup.js";
 
 interface Expiry {
@@ -31,12 +32,22 @@ function expiryWarnings(
 }
 
 /** The reader's warnings, and what else would make a replay's figures mislead. */
-export function replayWarnings(lineup: Lineup, facts: TraceFacts, expiry: Expiry): string[] {
+export function replayWarnings(lineup: Lineup, facts: TraceFacts, expiry: Expiry, witness?: Witness): string[] {
   const warnings = [
     ...traceWarnings(facts),
     ...expiryWarnings(lineup, facts, expiry),
     ...lineup.caveats(facts.requests),
+    ...unusedLifetimes(facts, AS_OPTIONS),
+    ...witnessWarnings(witness, lineup.freshness, expiry.expires, AS_OPTIONS),
   ];
+  const sites = facts.sites?.length ?? 0;
+  if (sites > 1) {
+    warnings.push(`The log's ${sites} sites share one cache here. For a cache at each, simulate a scenario.`);
+  } else if (witness && facts.unusedSiteColumn !== undefined) {
+    warnings.push(
+      `The log's column ${facts.unusedSiteColumn} looks like sites. If each had its own cache, one for all hits more often.`,
+    );
+  }
   if (!lineup.needsSizes) return warnings;
 
   let unsized = 0;

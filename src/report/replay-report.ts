@@ -1,7 +1,8 @@
+import { extent } from "../math/statistics.js";
 import type { CacheResult, CurvePoint, ReplayResult } from "../replay/result.js";
 import { formatQuantity, timeUnit } from "./quantity.js";
-import type { Chart, Column, Report, Section, Table } from "./report.js";
-import { loggedSentence } from "./trace-report.js";
+import type { Chart, Column, Point, Report, Section, Series, Table } from "./report.js";
+import { LOGGED, witnessSections } from "./witness-report.js";
 
 /** With more sizes than this, and than policies, sizes run down a table and policies across. */
 const MOST_SIZES_ACROSS = 6;
@@ -33,15 +34,16 @@ const DATA_COLUMNS: readonly Column[] = [
 
 /** `source` names the trace in the title. */
 export function replayReport(result: ReplayResult, source: string): Report {
-  const { results, curve, warnings } = result;
+  const { results, curve, witness, warnings } = result;
   const hasSizes = results.some(({ byteHitRatio }) => byteHitRatio !== null);
   const measures: ReplayMeasure[] = hasSizes ? ["hitRatio", "byteHitRatio"] : ["hitRatio"];
   const sections: Section[] = [
     { kind: "paragraph", text: headline(result) },
     ...measures.map((measure) => ratioTable(results, measure)),
+    ...(witness ? witnessSections(witness, cacheLabel(results[witness.result])) : []),
     ...originTables(results),
     ...statisticsTables(results),
-    ...measures.flatMap((measure) => sizeCharts(results, measure)),
+    ...measures.flatMap((measure) => sizeCharts(results, measure, witness?.logged[measure])),
     ...timelineCharts(results),
     ...(curve === undefined ? [] : curveSections(curve)),
   ];
@@ -54,8 +56,7 @@ function headline({ trace, warmup }: ReplayResult): string {
     formatQuantity(count, "count"),
   );
   const start = warmup === 0 ? "Caches start empty." : `The first ${warming} warm the caches, and are not counted.`;
-  const logged = trace.logged === undefined ? "" : ` ${loggedSentence(trace.logged)}`;
-  return `${requests} requests for ${objects} objects (${trace.format}). ${start}${logged}`;
+  return `${requests} requests for ${objects} objects (${trace.format}). ${start}`;
 }
 
 function sizeLabel({ size, unit, share }: CacheResult): string {
@@ -65,6 +66,8 @@ function sizeLabel({ size, unit, share }: CacheResult): string {
       : `${formatQuantity(size, "count")} ${size === 1 ? "object" : unit}`;
   return share === undefined ? amount : `${amount} (${Number((100 * share).toPrecision(6))}%)`;
 }
+
+const cacheLabel = (result: CacheResult): string => `${result.policy} at ${sizeLabel(result)}`;
 
 function groupBy(results: readonly CacheResult[], keyOf: (result: CacheResult) => string): CacheResult[][] {
   const groups = new Map<string, CacheResult[]>();
@@ -136,12 +139,13 @@ function statisticsTables(results: readonly CacheResult[]): Table[] {
   }));
 }
 
-/** One chart for each unit: lines over the sizes, or bars where there is only one. */
-function sizeCharts(results: readonly CacheResult[], measure: ReplayMeasure): Chart[] {
+/** One chart for each unit: lines over the sizes, or bars where there is only one. `logged` is the log's own ratio. */
+function sizeCharts(results: readonly CacheResult[], measure: ReplayMeasure, logged?: number | null): Chart[] {
+  const inLog = (x: number | string): Point[] => (typeof logged === "number" ? [{ x, y: logged }] : []);
   const y = { label: MEASURES[measure], quantity: "ratio" } as const;
   return groupBy(results, ({ unit }) => unit).map((group): Chart => {
     if (group.every(({ size }) => size === group[0].size)) {
-      const points = group.map((result) => ({ x: result.policy, y: result[measure] }));
+      const points = [...group.map((result) => ({ x: result.policy, y: result[measure] })), ...inLog(LOGGED)];
       const title = `${y.label} at ${sizeLabel(group[0])}`;
       return {
         kind: "chart",
@@ -152,6 +156,14 @@ function sizeCharts(results: readonly CacheResult[], measure: ReplayMeasure): Ch
       };
     }
     const inBytes = group[0].unit === "bytes";
+    const lines = groupBy(group, policyOf).map(
+      (line): Series => ({
+        name: line[0].policy,
+        mark: "line-point",
+        points: line.map((result) => ({ x: result.size, y: result[measure] })),
+      }),
+    );
+    const level = extent(group.map(({ size }) => size)).flatMap(inLog);
     return {
       kind: "chart",
       title: `${y.label} by size in ${group[0].unit}`,
@@ -161,11 +173,7 @@ function sizeCharts(results: readonly CacheResult[], measure: ReplayMeasure): Ch
         scale: "log",
       },
       y,
-      series: groupBy(group, policyOf).map((line) => ({
-        name: line[0].policy,
-        mark: "line-point",
-        points: line.map((result) => ({ x: result.size, y: result[measure] })),
-      })),
+      series: level.length === 0 ? lines : [...lines, { name: LOGGED, mark: "line", points: level }],
     };
   });
 }

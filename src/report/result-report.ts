@@ -5,6 +5,7 @@ import { formatQuantity } from "./quantity.js";
 import type { Column, Facts, Report, Section, Table } from "./report.js";
 import { outcomeChart, rankChart, spreadOver } from "./result-charts.js";
 import { timelineSections } from "./timeline-report.js";
+import { witnessSections } from "./witness-report.js";
 
 const TERMINAL_ROWS = 12;
 const OBJECT_ROWS = 60;
@@ -53,6 +54,7 @@ export function resultReport(result: Result | SimulationResult, name: string): R
     simulated ? { kind: "paragraph", text: describeSimulation(result) } : undefined,
     networkFacts(result),
     losesRequests(result.network) ? HITS_ARE_NOT_ANSWERS : undefined,
+    ...(simulated ? witnessSections(result.witness, "the routers that have consumers") : []),
     simulated && result.classes ? classTable(result.classes) : undefined,
     ...(simulated ? timelineSections(result) : []),
     result.levels.length > 0 ? levelTable(result) : undefined,

@@ -86,11 +86,11 @@ function loggedSections({ logged, requests }: TraceDescription): Section[] {
   ];
   return [
     { kind: "table", title: "What the log says that its cache did", columns, rows },
-    { kind: "paragraph", text: loggedSentence(logged) },
+    { kind: "paragraph", text: `${loggedSentence(logged)} calibrate finds the lifetime and the size behind that.` },
   ];
 }
 
-export function loggedSentence({ hitRatio, byteHitRatio, outcomes }: LoggedOutcomes): string {
+function loggedSentence({ hitRatio, byteHitRatio, outcomes }: LoggedOutcomes): string {
   const which = outcomes.unknown > 0 ? "the requests that have a status" : "the requests";
   const bytes = byteHitRatio === null ? "" : `, and ${formatQuantity(byteHitRatio, "ratio")} of their bytes`;
   return `The log's own cache hit ${formatQuantity(hitRatio, "ratio")} of ${which}${bytes}.`;

@@ -25,6 +25,7 @@ import type { DropCause, RoutingDropCause } from "./tally.js";
 import { timelineOf } from "./timeline.js";
 import { FILLING } from "./warm-up.js";
 import { repeatsItself, simulationWarnings } from "./warnings.js";
+import { heldAgainstLog } from "./witness.js";
 
 const ENGINE = "simulate";
 
@@ -73,6 +74,7 @@ export function combineRuns(network: Network, settings: Settings, outcomes: read
     ...(pooledClasses.length > 0 && { classes: classes.withMargins() }),
     ...(settings.timeline !== undefined && { timeline: timelineOf(network, settings.timeline, outcomes) }),
     simulation,
+    ...heldAgainstLog(network, settings, pooled),
   };
 }
 

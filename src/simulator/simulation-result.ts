@@ -1,4 +1,5 @@
 import type { LevelFigures, NetworkFigures, ObjectFigures, Result, RouterFigures } from "../result/result.js";
+import type { Witness } from "../workload/witness.js";
 import type { DropCause, RoutingDropCause } from "./tally.js";
 
 /** Half the width of the 95 % confidence interval of each figure; null where there are not two samples of it. */
@@ -84,4 +85,6 @@ export interface SimulationResult extends Result {
   /** Where one was asked for. */
   readonly timeline?: readonly TimelineRow[];
   readonly simulation: SimulationFacts;
+  /** Where the log has a cache status: that beside the hit ratio at the routers that have consumers. */
+  readonly witness?: Witness;
 }

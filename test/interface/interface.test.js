@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { Command } from "commander";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { csvOf, requestsOf, served } from "../calibrate/logging-cache.js";
 import { cachenetJson, root, scratch } from "../cli.js";
 import { describeSymbol, entryPoints, typesNamedBy } from "./declarations.js";
 import { fieldPaths } from "./field-paths.js";
@@ -54,6 +55,13 @@ test("the commands' arguments and flags are as recorded", async () => {
 });
 
 const FILES = {
+  "cache.csv": csvOf(served(requestsOf({ requests: 3000, sites: ["a", "b"] }), { ttl: 60, size: 3e5, uses: 2 }), [
+    "time",
+    "name",
+    "size",
+    "status",
+    "site",
+  ]),
   "s.yaml": `topology: { tree: { arity: 2, levels: 2 } }
 links: { delay: 1ms, bandwidth: 1Gbps }
 catalog: { objects: 200, zipf: 0.8 }
@@ -74,6 +82,8 @@ const REPORTS = {
   "sweep, with a model": "sweep s.yaml --vary caches.size=5 --ranks 1 --as-printed",
   "sweep, simulating": `sweep s.yaml --vary caches.size=5 --engine simulate ${SHORT}`,
   replay: "replay log.csv --policy lru,ppp --size 10% --max-objects 20 --curve --timeline",
+  "replay, of a log with a cache status": "replay cache.csv --policy lru --size 10%",
+  calibrate: "calibrate cache.csv --columns site=site",
   "inspect, of a log": "inspect log.csv",
   "inspect, of a topology": "inspect links.csv",
   fairness: "fairness --nodes 10 --contents 20 --size 5 --slots 100 --runs 2 --packets --size-spread 2",

@@ -1,8 +1,8 @@
 import { InputError } from "../../errors/input-error.js";
 import { option } from "../../errors/option.js";
-import { CacheStatus, Count, KEY_BYTES, MOST_ROWS } from "../../kernel/scan-terms.js";
-import { sum } from "../../math/statistics.js";
+import { Count, KEY_BYTES, MOST_ROWS } from "../../kernel/scan-terms.js";
 import { NameStore } from "../../structures/name-store.js";
+import { OutcomeCount } from "../../workload/outcome-count.js";
 import type { LoggedOutcomes, SkippedLines, TraceChunk, TraceFacts } from "../../workload/trace.js";
 import { Numbering } from "./numbering.js";
 import { countIn, type Rows } from "./rows.js";
@@ -14,7 +14,6 @@ export const MAX_SITES = 10_000;
 const ID_BYTES = 8;
 /** Ranges that are more than this share of the requests or of the bytes are worth a warning. */
 const FEW_RANGES = 0.03;
-const STATUSES = CacheStatus.bypass + 1;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -36,8 +35,7 @@ export class Census implements TraceFacts {
   private readonly noClients = new Int32Array(MOST_ROWS);
   private readonly siteNumbers = new Map<string, number>();
   private readonly names = new NameStore();
-  /** By `CacheStatus`. */
-  private readonly outcomes = { requests: new Float64Array(STATUSES), bytes: new Float64Array(STATUSES) };
+  private readonly outcomes = new OutcomeCount();
   private readonly ranges = { requests: 0, bytes: 0, unplaced: 0 };
   private loggedBytes = 0;
 
@@ -67,16 +65,7 @@ export class Census implements TraceFacts {
   }
 
   get logged(): LoggedOutcomes | undefined {
-    const { requests, bytes } = this.outcomes;
-    const known = (amounts: Float64Array): number => sum([...amounts]) - amounts[CacheStatus.unknown];
-    const hits = (amounts: Float64Array): number => amounts[CacheStatus.hit] + amounts[CacheStatus.stale];
-    if (known(requests) === 0) return undefined;
-    const [, hit, stale, miss, expired, revalidated, bypass] = requests;
-    return {
-      hitRatio: hits(requests) / known(requests),
-      byteHitRatio: known(bytes) === 0 ? null : hits(bytes) / known(bytes),
-      outcomes: { hit, stale, miss, expired, revalidated, bypass, unknown: this.requests - known(requests) },
-    };
+    return this.outcomes.outcomesOf(this.requests);
   }
 
   largestSize(object: number): number {
@@ -181,11 +170,9 @@ export class Census implements TraceFacts {
   }
 
   private countOutcomes({ length, object, size, sent }: TraceChunk, cache: Uint8Array): void {
-    const { requests, bytes } = this.outcomes;
     const { largest } = this.objectNumbers;
     for (let at = 0; at < length; at++) {
-      requests[cache[at]]++;
-      bytes[cache[at]] += sent !== undefined && sent[at] >= 0 ? sent[at] : size[at] || largest.of(object[at]);
+      this.outcomes.add(cache[at], sent !== undefined && sent[at] >= 0 ? sent[at] : size[at] || largest.of(object[at]));
     }
   }
 

@@ -3,6 +3,7 @@ import { sum } from "../../math/statistics.js";
 import { scenarioFault } from "../../scenario/fault.js";
 import { overLimit } from "../../scenario/limits.js";
 import type { Trace } from "../../workload/trace.js";
+import { AS_SCENARIO_KEYS, unusedLifetimes } from "../../workload/witness.js";
 import { catalogsOf, objectCount } from "../demand.js";
 import type { Demand } from "../network.js";
 import { buildCatalog, buildClasses, DEFAULT_OBJECT_SIZE } from "./classes.js";
@@ -28,7 +29,7 @@ export function buildDemand(context: Context, trace: Trace | undefined): Demand 
     );
   }
   if (trace.requests === 0) throw scenarioFault(scenario, path, "it has no requests.");
-  warnings.push(...trace.warnings);
+  warnings.push(...trace.warnings, ...unusedLifetimes(trace, AS_SCENARIO_KEYS));
   const { objects, objectSize = DEFAULT_OBJECT_SIZE } = scenario.catalog;
   if (objects !== undefined) warnings.push(`catalog.objects and catalog.zipf are not used: ${path} replaces them.`);
   const siteRouters = findSites(context, trace, path);

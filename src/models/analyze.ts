@@ -1,12 +1,12 @@
 import { InputError } from "../errors/input-error.js";
-import { checkCompiled, type Network } from "../network/network.js";
+import { checkCompiled, type Network, type Origin } from "../network/network.js";
 import { checkRanks } from "../network/ranks.js";
 import type { ProgressListener, Result, RouterFigures } from "../result/result.js";
 import { summarize } from "../result/summarize.js";
 import type { Catalog } from "../workload/catalog.js";
 import { groupAlike } from "./alike.js";
 import type { Model, Problem } from "./model.js";
-import { popularityClasses } from "./popularity-classes.js";
+import { type PopularityClasses, popularityClasses } from "./popularity-classes.js";
 import { findModel, models } from "./registry.js";
 import { foldNetwork } from "./stations.js";
 import { toFlows } from "./to-flows.js";
@@ -74,12 +74,7 @@ function catalogFor(model: Model, network: Network): Catalog {
 function pose(network: Network, catalog: Catalog, model: Model, options: AnalysisOptions): Problem {
   const ranks = checkRanks(network, options.ranks ?? []);
   const classes = popularityClasses(catalog, network.origins, ranks, model.resolution(network));
-  const eachStation =
-    BYTES_PER_STATION + classes.size * model.numbersPerClass * 8 + network.origins.length * BYTES_PER_HOP;
-  const objectRows = network.routers.length * ranks.length * BYTES_PER_OBJECT_ROW;
-  const stationOf = groupAlike(network, (MOST_BYTES - objectRows) / eachStation);
-  const stations = stationOf.reduce((most, station) => Math.max(most, station), 0) + 1;
-  refuseIfTooLarge(stations * eachStation + objectRows);
+  const stationOf = groupsThatFit(network, model, classes, ranks.length);
   return {
     network,
     catalog,
@@ -91,8 +86,26 @@ function pose(network: Network, catalog: Catalog, model: Model, options: Analysi
   };
 }
 
-function refuseIfTooLarge(bytes: number): void {
-  if (bytes <= MOST_BYTES) return;
+/**
+ * Refuses `network`, which has one origin, if it would be too large with `origins` that share out its catalogue. More
+ * origins only tell more routers apart, so this need not wait for their routes.
+ */
+export function checkRoomForOrigins(network: Network, origins: number, options: AnalysisOptions): void {
+  const model = findModel(options.model);
+  if (network.demand.kind !== "catalog" || model.objection(network) !== undefined) return;
+  const all = new Array<Origin>(origins).fill(network.origins[0]);
+  groupsThatFit(network, model, popularityClasses(network.demand.catalog, all, [], model.resolution(network)), 0);
+}
+
+/** The station of each router. Throws if the stations would need too much memory. */
+function groupsThatFit(network: Network, model: Model, classes: PopularityClasses, ranks: number): Int32Array {
+  const origins = classes.start.length - 1;
+  const eachStation = BYTES_PER_STATION + classes.size * model.numbersPerClass * 8 + origins * BYTES_PER_HOP;
+  const objectRows = network.routers.length * ranks * BYTES_PER_OBJECT_ROW;
+  const stationOf = groupAlike(network, (MOST_BYTES - objectRows) / eachStation);
+  const stations = stationOf.reduce((most, station) => Math.max(most, station), 0) + 1;
+  const bytes = stations * eachStation + objectRows;
+  if (bytes <= MOST_BYTES) return stationOf;
   const [needed, limit] = [bytes, MOST_BYTES].map((amount) => (amount / 2 ** 30).toFixed(1));
   throw new InputError(
     `this analysis would need at least ${needed} GiB of memory, and the limit is ${limit} GiB. ` +

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/errors/input-error.js";
-import { analyze } from "../../src/models/analyze.js";
+import { analyze, checkRoomForOrigins } from "../../src/models/analyze.js";
 import { models } from "../../src/models/registry.js";
 import { networkOf } from "../networks.js";
 
@@ -63,6 +63,12 @@ test("a network with too many unlike routers is refused before they are all told
   }));
   expect(() => analyze({ ...network, origins: watched })).toThrow(/would need at least/);
   expect(read).toBeLessThan(10);
+});
+
+test("one origin is enough to tell that 90 would be too many", () => {
+  const network = networkOf({ topology: { line: { routers: 10_000 } }, catalog: { objects: "1M", zipf: 1 } });
+  expect(() => checkRoomForOrigins(network, 2, {})).not.toThrow();
+  expect(() => checkRoomForOrigins(network, 90, {})).toThrow(/would need at least/);
 });
 
 describe.each(names)("with the %s model", (model) => {

@@ -1,17 +1,21 @@
 import { type Command, Option } from "commander";
-import { analyze } from "../../models/analyze.js";
+import { analyze, checkRoomForOrigins } from "../../models/analyze.js";
 import { models } from "../../models/registry.js";
+import type { Network } from "../../network/network.js";
 import { resultReport } from "../../report/result-report.js";
 import { choice, wholeNumber } from "../flags.js";
 import { addOutputOptions, emit, type OutputOptions } from "../output.js";
 import { withProgress } from "../progress.js";
-import { addScenarioOptions, networkFromOptions, type ScenarioOptions } from "../scenario-options.js";
+import { addScenarioOptions, type ScenarioOptions } from "../scenario-options.js";
 
 interface Options extends ScenarioOptions, OutputOptions {
   readonly model?: string;
   readonly asPrinted?: boolean;
   readonly graphs?: number;
 }
+
+/** With more origins than this, finding their routes takes longer than a first look with one. */
+const FEW_ORIGINS = 8;
 
 export function register(program: Command): void {
   const names = models.map(({ name }) => name);
@@ -26,10 +30,22 @@ export function register(program: Command): void {
     );
   addOutputOptions(command).action(async (path: string, options: Options) => {
     if (options.graphs !== undefined) return runOverGraphs(path, options);
-    const network = await networkFromOptions(path, options);
+    const network = await networkToAnalyze(path, options);
     const result = await withProgress((onProgress) => analyze(network, { ...options, onProgress }));
     await emit(result, resultReport(result, path), options);
   });
+}
+
+async function networkToAnalyze(path: string, options: Options): Promise<Network> {
+  // Imported here, so that `--help` does not wait for the YAML reader.
+  const { openScenario } = await import("../../node/load-network.js");
+  const { compile } = await import("../../network/compile.js");
+  const { scenario, inputs } = await (await openScenario(path)).load(options.set);
+  const { origins } = scenario;
+  if (origins.length > FEW_ORIGINS && !scenario.events && origins.every(({ objects }) => objects === undefined)) {
+    checkRoomForOrigins(compile({ ...scenario, origins: origins.slice(0, 1) }, inputs), origins.length, options);
+  }
+  return compile(scenario, inputs);
 }
 
 async function runOverGraphs(path: string, options: Options): Promise<void> {

@@ -26,7 +26,7 @@ refuses("a scenario", [
     /links.*2,000,000/,
     () => SCENARIO.replace("line: { routers: 2 }", "barabasiAlbert: { routers: 1M, linksPerRouter: 3 }"),
   ],
-  ["routes", `analyze s.yaml${set("topology.line.routers=10001", origins(1000))}`, /routers × origins.*10,000,000/],
+  ["routes", `simulate s.yaml${set("topology.line.routers=10001", origins(1000))}`, /routers × origins.*10,000,000/],
   ["a count", `analyze s.yaml${set("catalog.objects=1e16")}`, /catalog.objects.*too large/],
   ["a delay", `analyze s.yaml${set("links.delay=25h")}`, /links.delay.*86,400s/],
   ["its exponent", `analyze s.yaml${set("catalog.zipf=101")}`, /catalog.zipf.*100/],

@@ -11,4 +11,10 @@ export class Progress {
     this.listener(start);
     return ({ done, total }) => this.listener(start + (share * done) / total);
   }
+
+  /** Begins a piece that is `share` of the work, and has parts of its own that add up to 1. */
+  within(share: number): Progress {
+    const report = this.part(share);
+    return new Progress((done) => report({ done, total: 1 }));
+  }
 }

@@ -15,7 +15,7 @@ export interface ReproduceOptions {
   /** Much shorter simulations: the same figures, with more noise. */
   readonly quick?: boolean;
   readonly seed?: number;
-  /** A log for `ppp`, in place of the synthetic workloads. */
+  /** A log for `ppp`, in place of the synthetic workloads, and for one more figure of `aggregation`. */
   readonly trace?: PaperTrace;
   readonly onProgress?: ProgressListener;
 }
@@ -32,8 +32,8 @@ const PAPERS: readonly Paper[] = [aggregationPaper, topologyPaper, fairnessPaper
 /** The papers that the options ask for. Refuses an unknown name, and a trace that none of them would use. */
 export function choosePapers({ papers: names, trace }: ReproduceOptions): readonly Paper[] {
   const chosen = names ? [...new Set(names.map(findPaper))] : PAPERS;
-  if (trace && !chosen.includes(pppPaper))
-    throw new InputError("only the ppp paper uses a trace. Name it, or drop the trace.");
+  if (trace && !chosen.includes(pppPaper) && !chosen.includes(aggregationPaper))
+    throw new InputError("only the aggregation and ppp papers use a trace. Name one, or drop the trace.");
   return chosen;
 }
 

@@ -28,11 +28,14 @@ describe("a quick reproduction of all four papers", () => {
     const own = papers.flatMap(({ name, ownFigures = [] }) => ownFigures.map((figure) => ({ paper: name, ...figure })));
     expect(own.map(({ paper, name }) => `${paper} ${name}`)).toEqual(
       expect.arrayContaining([
+        "aggregation route-state",
         "topology mcaa",
         "topology degrees",
         "fairness sizes",
         "fairness policies",
         "fairness packets",
+        "ppp constant",
+        "ppp sharing",
       ]),
     );
     for (const { chart, finding } of own) {
@@ -63,6 +66,11 @@ describe("a quick reproduction of all four papers", () => {
     expect(claimOf("topology", "delay agrees with simulation, on links without").holds).toBe(true);
   });
 
+  test("leaves open what turns on PPP's constant or on when a name leaves its tree", () => {
+    expect(claimOf("ppp", "beats LFU").reason).toContain("0.1, 0.5, 2, 10 and 100");
+    expect(claimOf("ppp", "tree shrinks").verdict).toBe("cannot be tested");
+  });
+
   test("reports progress that ends near the whole of each paper, and not beyond it", () => {
     const ends = new Map(progress.map(({ stage, done, total }) => [stage, done / total]));
     expect(ends.size).toBe(4);
@@ -76,11 +84,12 @@ test("the command writes an SVG and a CSV for each figure and a page, and says w
   const { papers, files } = cachenetJson(["reproduce", "ppp", "--quick", "--trace", "mine.txt", "--out", "a/b"], {
     cwd,
   });
-  const figures = [4, 5, 6, 7, 8, 9].flatMap((number) => [`ppp-0${number}.svg`, `ppp-0${number}.csv`]);
+  const stems = ["04", "05", "06", "07", "08", "09", "ours-constant", "ours-sharing"];
+  const figures = stems.flatMap((stem) => [`ppp-${stem}.svg`, `ppp-${stem}.csv`]);
   expect(files).toEqual([...figures, "index.html"]);
   expect(readdirSync(join(cwd, "a/b")).sort()).toEqual(files.sort());
   expect(papers[0].choices[0]).toContain(`mine.txt: 3,000 requests for ${new Set(names).size} objects`);
-  expect(readFileSync(join(cwd, "a/b/index.html"), "utf8").match(/<svg/g)).toHaveLength(6);
+  expect(readFileSync(join(cwd, "a/b/index.html"), "utf8").match(/<svg/g)).toHaveLength(8);
 });
 
 test.each([

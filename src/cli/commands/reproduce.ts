@@ -27,7 +27,7 @@ export function register(program: Command): void {
     .option("--out <folder>", "where to write an SVG and a CSV for each figure, and index.html", "figures")
     .option("--quick", "much shorter simulations: the same figures, with more noise")
     .option("--seed <number>", "for the simulations (default: 1)", count)
-    .option("--trace <file>", "a log for ppp to replay, in place of the synthetic workloads");
+    .option("--trace <file>", "a log for ppp in place of the synthetic workloads, and for aggregation's route state");
   addOutputOptions(addTraceOptions(command)).action(run);
 }
 

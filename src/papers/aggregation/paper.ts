@@ -1,5 +1,6 @@
-import { joined, type Paper } from "../paper.js";
+import { type Context, joined, type Paper, type Part } from "../paper.js";
 import { atScale } from "./at-scale.js";
+import { routeStateFigures } from "./route-state.js";
 import { byDelay, byDelayAndRate, byObject, SMALL_SIZES } from "./validation.js";
 
 export const aggregationPaper: Paper = {
@@ -8,7 +9,7 @@ export const aggregationPaper: Paper = {
   summary:
     "Dabirmoghaddam, Dehghan and Garcia-Luna-Aceves model how often an Interest meets a pending one in a tree of LRU " +
     "caches, and find that it is rare at the scale of the Internet.",
-  reproduce: (context) => ({
+  reproduce: async (context) => ({
     choices: [
       "The curves use Eq. (7) as printed. Elsewhere cachenet corrects it unless asked not to.",
       `Figs. 4 and 5 have budgets of ${SMALL_SIZES.join(", ")} objects for each of the 111 routers. Edge caching shares the same budget among the 100 edge routers, rounded down.`,
@@ -17,6 +18,11 @@ export const aggregationPaper: Paper = {
       "System load is the rate times the one-way delay. Figs. 7 and 8 change the rate.",
       "Fig. 9 starts at 1,000 objects a router, and Fig. 10 covers exponents from 0.5 to 1.3.",
     ],
-    ...joined([byObject(context), byDelay(context), byDelayAndRate(), atScale(context)]),
+    ...papersFigures({ ...context, progress: context.progress.within(0.75) }),
+    ownFigures: await routeStateFigures({ ...context, progress: context.progress.within(0.25) }),
   }),
 };
+
+function papersFigures(context: Context): Part {
+  return joined([byObject(context), byDelay(context), byDelayAndRate(), atScale(context)]);
+}

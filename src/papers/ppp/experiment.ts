@@ -17,7 +17,7 @@ export type Outcomes = (policy: string) => readonly CacheResult[];
 /** A trace that has been read once, ready for replays at sizes that are shares of it. */
 export class Experiment {
   private constructor(
-    private readonly source: PaperTrace,
+    readonly source: PaperTrace,
     private readonly context: Context,
     readonly trace: TraceSummary,
     /** Bytes where the trace has sizes, as in the paper. */
@@ -67,8 +67,8 @@ export function hitRatios(outcomes: Outcomes, policy: string): number[] {
   return outcomes(policy).map(({ hitRatio }) => hitRatio);
 }
 
-/** PPP's hit ratio less another policy's, at each size. */
-export function leadOver(outcomes: Outcomes, rival: string): number[] {
+/** The hit ratio of `ppp`, which is PPP with some constant, less another policy's, at each size. */
+export function leadOver(outcomes: Outcomes, rival: string, ppp: string): number[] {
   const theirs = hitRatios(outcomes, rival);
-  return hitRatios(outcomes, "ppp").map((ours, size) => ours - theirs[size]);
+  return hitRatios(outcomes, ppp).map((ours, size) => ours - theirs[size]);
 }

@@ -1,7 +1,8 @@
 import type { CacheResult } from "../../replay/result.js";
 import type { Point, Series } from "../../report/report.js";
-import { type Claim, judge } from "../claim.js";
+import type { Claim } from "../claim.js";
 import { type Figure, figure, type Part, rises } from "../paper.js";
+import { judgeUnderAll, OTHER_PPPS } from "./constant.js";
 import { type Experiment, hitRatios, leadOver, type Outcomes, POLICIES } from "./experiment.js";
 import { HIT_RATIO, policyCurves, sizeAxis } from "./sizes-and-thresholds.js";
 
@@ -17,7 +18,7 @@ export async function largeCaches(
   skewed: (zipf: number) => Promise<Experiment>,
   work: number,
 ): Promise<Part> {
-  const policies = Object.values(POLICIES);
+  const policies = [...Object.values(POLICIES), ...OTHER_PPPS];
   const bySize = await experiment.run(policies, SIZES, 0.4 * work, { timeline: true });
   const runs: Outcomes[] = [];
   for (const zipf of SKEWS)
@@ -65,44 +66,49 @@ function overTime(experiment: Experiment, bySize: Outcomes): Figure {
 }
 
 function claims(bySize: Outcomes, bySkew: Outcomes): Claim[] {
-  const gains = rises(hitRatios(bySize, "ppp"));
-  const overLfu = leadOver(bySize, "lfu");
-  const skewed = hitRatios(bySkew, "ppp");
+  const lastLessFirst = (values: readonly number[]): number => values[values.length - 1] - values[0];
   return [
-    judge({
-      source: "Fig. 6",
-      claim: "The hit ratio grows less than linearly with cache size",
-      measure: "PPP's gain from 20 to 25 % less its gain from 10 to 15 %",
-      value: gains[gains.length - 1] - gains[0],
-      quantity: "points",
-      agrees: { below: 0 },
-    }),
-    judge({
-      source: "Fig. 7",
-      claim: "PPP leads LFU by 6 points or more",
-      measure: "Its least lead, with caches of 10 to 25 %",
-      value: Math.min(...overLfu),
-      quantity: "points",
-      agrees: { above: 0.06 },
-      reason: "The lead depends on how fast popularity fades, and this is not the paper's trace.",
-    }),
-    judge({
-      source: "Fig. 7",
-      claim: "More skew gives more hits",
-      measure: "PPP's hit ratio at the highest skew less that at the lowest",
-      value: skewed[skewed.length - 1] - skewed[0],
-      quantity: "points",
-      agrees: { above: 0 },
-    }),
-    judge({
-      source: "Fig. 7",
-      claim: "At any skew PPP does much better than the usual policies",
-      measure: "Its least lead over LRU",
-      value: Math.min(...leadOver(bySkew, "lru")),
-      quantity: "points",
-      agrees: { above: 0.01 },
-      reason:
-        "An object stays in so large a cache far longer than the lifetime that PPP gives it, so PPP evicts almost as LRU does.",
-    }),
+    judgeUnderAll(
+      {
+        source: "Fig. 6",
+        claim: "The hit ratio grows less than linearly with cache size",
+        measure: "PPP's gain from 20 to 25 % less its gain from 10 to 15 %",
+        quantity: "points",
+        agrees: { below: 0 },
+      },
+      (ppp) => lastLessFirst(rises(hitRatios(bySize, ppp))),
+    ),
+    judgeUnderAll(
+      {
+        source: "Fig. 7",
+        claim: "PPP leads LFU by 6 points or more",
+        measure: "Its least lead, with caches of 10 to 25 %",
+        quantity: "points",
+        agrees: { above: 0.06 },
+        reason: "The lead depends on how fast popularity fades, and this is not the paper's trace.",
+      },
+      (ppp) => Math.min(...leadOver(bySize, "lfu", ppp)),
+    ),
+    judgeUnderAll(
+      {
+        source: "Fig. 7",
+        claim: "More skew gives more hits",
+        measure: "PPP's hit ratio at the highest skew less that at the lowest",
+        quantity: "points",
+        agrees: { above: 0 },
+      },
+      (ppp) => lastLessFirst(hitRatios(bySkew, ppp)),
+    ),
+    judgeUnderAll(
+      {
+        source: "Fig. 7",
+        claim: "At any skew PPP does much better than the usual policies",
+        measure: "Its least lead over LRU or LFU",
+        quantity: "points",
+        agrees: { above: 0.01 },
+        reason: "This is not the paper's trace.",
+      },
+      (ppp) => Math.min(...leadOver(bySkew, "lru", ppp), ...leadOver(bySkew, "lfu", ppp)),
+    ),
   ];
 }

@@ -1,5 +1,6 @@
 import { formatQuantity } from "../../report/quantity.js";
 import type { Axis, Chart, Series } from "../../report/report.js";
+import { OTHER_PPPS } from "./constant.js";
 import { type Experiment, hitRatios, type Outcomes, POLICIES, type PolicyName } from "./experiment.js";
 
 /** The paper's grid of cache sizes and thresholds, on one trace. */
@@ -12,12 +13,15 @@ export interface Grid {
   /** Caps on the number of objects, and for each the outcomes at `panelSizes`. */
   readonly thresholds: readonly number[];
   readonly byThreshold: readonly Outcomes[];
+  /** The tree's size at the lowest and the highest threshold, if it keeps absent names for as long as it can. */
+  readonly longestTrees: readonly number[];
 }
 
 /** The paper's caches, in terabytes, and its thresholds, in objects. */
-const TERABYTES = [1, 2, 3, 4, 6, 8, 10];
+export const TERABYTES = [1, 2, 3, 4, 6, 8, 10];
 const PANEL_TERABYTES = [2, 4, 6, 8];
 const THRESHOLDS = [1000, 2000, 4000, 7000, 10_000];
+export const LONGEST_HISTORY = 1000;
 
 export const HIT_RATIO: Axis = { label: "Hit ratio", quantity: "ratio", zero: false };
 const THRESHOLD: Axis = { label: "Threshold (most objects cached)", quantity: "count" };
@@ -35,12 +39,20 @@ export async function runGrid(
 ): Promise<Grid> {
   const [sizes, panelSizes] = [TERABYTES, PANEL_TERABYTES].map((list) => list.map((size) => size / paper.terabytes));
   const thresholds = THRESHOLDS.map((objects) => Math.ceil((objects / paper.objects) * experiment.trace.objects));
-  const bySize = await experiment.run(Object.values(POLICIES), sizes, work / 2);
+  const bySize = await experiment.run([...Object.values(POLICIES), ...OTHER_PPPS], sizes, 0.65 * work);
   const byThreshold: Outcomes[] = [];
   for (const maxObjects of thresholds) {
-    byThreshold.push(await experiment.run(["ppp", "lru"], panelSizes, work / 2 / thresholds.length, { maxObjects }));
+    byThreshold.push(
+      await experiment.run(["ppp", "lru"], panelSizes, (0.3 * work) / thresholds.length, { maxObjects }),
+    );
   }
-  return { experiment, sizes, bySize, panelSizes, thresholds, byThreshold };
+  const longestTrees: number[] = [];
+  for (const maxObjects of [thresholds[0], thresholds[thresholds.length - 1]]) {
+    const policy = `ppp:history=${LONGEST_HISTORY}`;
+    const outcomes = await experiment.run([policy], panelSizes.slice(-1), 0.025 * work, { maxObjects });
+    longestTrees.push(treeSize(outcomes, policy));
+  }
+  return { experiment, sizes, bySize, panelSizes, thresholds, byThreshold, longestTrees };
 }
 
 /** Each policy's hit ratio at `sizes`. */
@@ -55,7 +67,11 @@ export function policyCurves(outcomes: Outcomes, sizes: readonly number[], panel
 
 /** The size of PPP's prefix tree at the end, in the largest of the panels' caches, for each threshold. */
 export function treeSizes({ byThreshold }: Grid): number[] {
-  return byThreshold.map((outcomes) => outcomes("ppp").at(-1)?.statistics?.treeNodes ?? Number.NaN);
+  return byThreshold.map((outcomes) => treeSize(outcomes, "ppp"));
+}
+
+function treeSize(outcomes: Outcomes, policy: string): number {
+  return outcomes(policy).at(-1)?.statistics?.treeNodes ?? Number.NaN;
 }
 
 function thresholdCurves({ thresholds, byThreshold }: Grid, size: number, panel: string): Series[] {
@@ -67,7 +83,8 @@ function thresholdCurves({ thresholds, byThreshold }: Grid, size: number, panel:
   }));
 }
 
-const cacheOf = (share: number): string => `cache of ${formatQuantity(Number((100 * share).toPrecision(2)), "text")}%`;
+export const cacheOf = (share: number): string =>
+  `cache of ${formatQuantity(Number((100 * share).toPrecision(2)), "text")}%`;
 
 /** Figs. 4 and 9. */
 export function overviewChart(grid: Grid): Omit<Chart, "kind"> {

@@ -21,15 +21,23 @@ const PARAMETERS = [
   "thread_pool_min=200",
 ];
 
-const running = new Set();
+/** The servers that are ended with the benchmark. */
+export const running = new Set();
 process.prependListener("exit", () => {
   for (const server of running) server.kill();
 });
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
-async function listen(server) {
+export async function listen(server) {
   await once(server.listen(0, HOST), "listening");
   return server.address().port;
+}
+
+export async function freePort() {
+  const probe = createServer();
+  const port = await listen(probe);
+  await once(probe.close(), "close");
+  return port;
 }
 
 /** Answers every request after `seconds`. */
@@ -44,9 +52,7 @@ export async function startOrigin(seconds) {
 
 /** A cache of about `objects` objects in front of `backend`. */
 export async function startVarnish(objects, backend) {
-  const probe = createServer();
-  const port = await listen(probe);
-  await once(probe.close(), "close");
+  const port = await freePort();
   const [folder, vcl] = [join(scratch, `varnish-${port}`), join(scratch, `varnish-${port}.vcl`)];
   writeFileSync(vcl, `vcl 4.1;\nbackend up { .host = "${HOST}"; .port = "${backend.port}"; }\n`);
 

@@ -102,8 +102,17 @@ function withoutSpareSettings(found: Fit, leastGain: number): Fit {
 }
 
 /** A scenario has one admission, so this and the next step exclude each other. */
-function moreUses({ shape }: Fit): Partial<Shape> | undefined {
-  return shape.uses < MOST_USES ? { uses: shape.uses + 1, largest: Infinity } : undefined;
+function moreUses(fit: Fit): Partial<Shape> | undefined {
+  const { object, status, names } = fit.lines;
+  const { uses } = fit.shape;
+  // Unless most objects miss at the first request that could now hit, their misses have another cause.
+  const asked = new Int32Array(names.length);
+  let lead = 0;
+  fit.forEachLine((line, isHeld, site) => {
+    if (status[line] === CacheStatus.bypass || asked[object[line]]++ !== uses) return;
+    if (fit.expectedAt(line, isHeld, site) === CacheStatus.hit) lead += showsCopy(status[line]) ? -1 : 1;
+  });
+  return uses < MOST_USES && lead > 0 ? { uses: uses + 1, largest: Infinity } : undefined;
 }
 
 function largestStored({ lines, shape }: Fit): Partial<Shape> | undefined {

@@ -164,6 +164,7 @@ export type { Parameter, PolicyChoice } from "./policies/parameters.js";
 export type { OwnPlacementDefinition, PlacedData, PlacementDefinition } from "./policies/placement/placement.js";
 export { placementPolicies } from "./policies/placement/registry.js";
 export type { NetworkView, StrategyContext } from "./policies/views.js";
+export { checkAdmission, checkForwarding, checkPlacement } from "./studies/check-strategy.js";
 
 // Fairness
 

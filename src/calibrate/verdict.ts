@@ -96,7 +96,7 @@ function unexplained({ hits, misses }: Verdict, requests: number, { sites }: Tra
     sites === undefined
       ? `several servers (name them with ${option("sites")} or a site column)`
       : "several servers at a site";
-  const ofMisses = `${servers}, a key that tells more apart than the name (Vary, cookies), purges, or lifetimes that go by something else`;
+  const ofMisses = `${servers}, a key that tells more apart than the name (Vary, cookies), purges, a shield whose copies arrive already aged, or lifetimes that go by something else`;
   const ofHits = `a key that ignores the query (see ${option("key")}), a log that is only a sample, or another eviction policy`;
   const causes = [
     misses > hits / 4 && `Such misses come from ${ofMisses}.`,

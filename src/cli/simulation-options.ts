@@ -1,18 +1,15 @@
-import { resolve } from "node:path";
 import type { Command } from "commander";
 import { MOST_THREADS } from "../node/threads.js";
-import { isPolicyModule } from "../policies/eviction/registry.js";
+import type { ChoiceOptions } from "./choice-options.js";
 import { count, warmupAmount, wholeNumber } from "./flags.js";
-import type { ScenarioOptions } from "./scenario-options.js";
 
-export interface SimulationOptions {
+export interface SimulationOptions extends ChoiceOptions {
   readonly requests?: number;
   readonly warmup?: number | string;
   readonly seed?: number;
   readonly runs?: number;
   readonly threads?: number;
   readonly allowCode?: boolean;
-  readonly policy?: string;
 }
 
 /** Adds the flags of every command that can simulate. */
@@ -40,16 +37,4 @@ export function addRunOptions(command: Command, usualRequests = "1M"): Command {
     .option("--seed <number>", "fixes the result (default: 1)", count)
     .option("--runs <count>", "independent runs to pool (default: 1)", wholeNumber(1))
     .option("--allow-code", "run the modules that the scenario names");
-}
-
-export function addPolicyOption(command: Command): Command {
-  return command.option("--policy <name>", "the eviction policy, in place of the scenario's: a name, or ./mine.js");
-}
-
-/** Turns `--policy` into a `--set`. A module that the user names on the command line needs no further consent. */
-export function withPolicy<Options extends ScenarioOptions & SimulationOptions>(options: Options): Options {
-  const { policy, set = [] } = options;
-  if (policy === undefined) return options;
-  if (!isPolicyModule(policy)) return { ...options, set: [...set, `caches.policy=${policy}`] };
-  return { ...options, set: [...set, `caches.policy=${JSON.stringify(resolve(policy))}`], allowCode: true };
 }

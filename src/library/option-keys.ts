@@ -40,6 +40,7 @@ export const SWEEP: OptionKeys<SweepOptions> = {
   asPrinted: true,
   engine: true,
   vary: true,
+  case: true,
   set: true,
   file: true,
   inputs: true,

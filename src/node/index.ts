@@ -2,7 +2,7 @@
 
 export { replayInNode, simulateInThreads, sweepFile } from "./calls.js";
 export { type LoadOptions, loadNetwork } from "./load-network.js";
-export { loadPolicy } from "./load-policy.js";
+export { loadAdmission, loadForwarding, loadPlacement, loadPolicy } from "./load-policy.js";
 export { loadTopology } from "./load-topology.js";
 export { type OpenTraceOptions, openTrace } from "./open-trace.js";
 export type { NodeReplayOptions } from "./replay-in-node.js";

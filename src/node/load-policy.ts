@@ -3,10 +3,13 @@ import { realpath } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../errors/input-error.js";
 import { decodeText } from "../formats/text.js";
+import type { AdmissionDefinition } from "../policies/admission/admission.js";
 import type { EvictionDefinition } from "../policies/eviction/policy.js";
+import type { ForwardingDefinition } from "../policies/forwarding/forwarding.js";
 import { defineAdmission, defineForwarding, definePlacement, definePolicy } from "../policies/own/define-policy.js";
 import type { OwnDefinition, PolicyKind } from "../policies/own/definitions.js";
 import { isObject, type PolicySource, thrownBy } from "../policies/own/source.js";
+import type { OwnPlacementDefinition } from "../policies/placement/placement.js";
 import { readInputFile } from "./read-file.js";
 
 const DEFINERS = {
@@ -23,6 +26,21 @@ const IMPORTS = /^(?![ \t]*(\/\/|\/?\*)).*\bimport\b/m;
 /** Loads a user's eviction policy from a JavaScript module, which runs its code. The policy's name is `path`. */
 export function loadPolicy(path: string): Promise<EvictionDefinition> {
   return loadModule(path, definePolicy);
+}
+
+/** The same for an admission. */
+export function loadAdmission(path: string): Promise<AdmissionDefinition> {
+  return loadModule(path, defineAdmission);
+}
+
+/** The same for a placement. */
+export function loadPlacement(path: string): Promise<OwnPlacementDefinition> {
+  return loadModule(path, definePlacement);
+}
+
+/** The same for a forwarding strategy. */
+export function loadForwarding(path: string): Promise<ForwardingDefinition> {
+  return loadModule(path, defineForwarding);
 }
 
 /** The same for any kind of decision. */

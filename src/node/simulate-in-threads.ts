@@ -6,20 +6,20 @@ import type { RunOutcome } from "../simulator/run.js";
 import { resolveSettings, type SimulateOptions } from "../simulator/settings.js";
 import { progressOfRuns, simulate } from "../simulator/simulate.js";
 import type { SimulationResult } from "../simulator/simulation-result.js";
-import { loadOwnPolicies } from "./own-policies.js";
+import { type CodeConsent, loadOwnPolicies } from "./own-policies.js";
 import type { SimulationJob } from "./simulate-worker.js";
 import { machineMemory, startThreads, threadCount } from "./threads.js";
 
 export interface ThreadedSimulateOptions extends Omit<SimulateOptions, "policies"> {
   /** Runs under way at once. Default: one for each core, as far as memory allows. The result does not depend on it. */
   readonly threads?: number;
-  /** Consent to load and run a policy module that the scenario names. */
-  readonly allowCode?: boolean;
+  /** Consent to load and run the modules that the scenario names. */
+  readonly allowCode?: CodeConsent;
 }
 
 const PROGRESS_MILLISECONDS = 100;
 
-/** `simulate`, with its runs spread over threads, and with a policy module loaded from its file. */
+/** `simulate`, with its runs spread over threads, and with modules loaded from their files. */
 export async function simulateInThreads(
   network: Network,
   options: ThreadedSimulateOptions = {},

@@ -2,13 +2,13 @@ import type { Network } from "../network/network.js";
 import { definitionsOf } from "../simulator/definitions.js";
 import { type RunOutcome, simulateRun } from "../simulator/run.js";
 import type { Settings } from "../simulator/settings.js";
-import { loadOwnPolicies } from "./own-policies.js";
+import { type CodeConsent, loadOwnPolicies } from "./own-policies.js";
 import { serveTasks, sharedData } from "./threads.js";
 
 export interface SimulationJob {
   readonly network: Network;
   readonly settings: Settings;
-  readonly allowCode: boolean;
+  readonly allowCode: CodeConsent;
   /** In shared memory, for each run: the requests that it has made, then those that it expects to make. */
   readonly progress: Float64Array;
 }

@@ -6,9 +6,14 @@ import { parseParameter } from "../units/parameter.js";
 /** A colon starts a parameter, unless it is a path's, as in `C:\mine.js`. */
 const PARAMETER_START = /:(?![^=]*\.[cm]?js(?::|$))/i;
 
+/** The name, and then each parameter as it was typed. */
+export function splitPolicy(text: string): string[] {
+  return text.split(PARAMETER_START).map((part) => part.trim());
+}
+
 /** A policy with its parameters, from `lru` or `ppp-adaptive:prior=false`; each further parameter follows a colon. */
 export function parsePolicy(text: string): PolicyChoice {
-  const [name, ...settings] = text.split(PARAMETER_START).map((part) => part.trim());
+  const [name, ...settings] = splitPolicy(text);
   if (name.includes("=") && !/\.[cm]?js$/i.test(name)) {
     throw new InputError(`${quote(text)} names no policy. Join a policy and its parameters by colons: name:a=1:b=2.`);
   }

@@ -109,10 +109,8 @@ function networkFacts(result: Result | SimulationResult): Facts {
   const facts = factsOf(network, figures);
   if ("simulation" in result && figures.includes("originPeak")) {
     const peak = figures.indexOf("originPeak");
-    facts[peak] = {
-      ...facts[peak],
-      label: `${facts[peak].label} ${formatQuantity(result.simulation.peakInterval, "seconds")}`,
-    };
+    const seconds = Number(result.simulation.peakInterval?.toPrecision(3));
+    facts[peak] = { ...facts[peak], label: `origin traffic, busiest ${seconds} s` };
   }
   if ("delayPercentiles" in network) {
     const { p50, p95, p99 } = network.delayPercentiles;

@@ -4,12 +4,14 @@ import { option } from "../errors/option.js";
 import { quote } from "../errors/quote.js";
 import { suggest } from "../errors/suggest.js";
 import type { SweepAxis } from "../studies/sweep/axes.js";
+import { CASE } from "../studies/sweep/grid.js";
 import type { SweepResult, SweepRow } from "../studies/sweep/result.js";
 import type { SweepValue } from "../studies/sweep/setting.js";
 import { renderChartSvg } from "./chart/svg.js";
-import { columnsOf, pointOf } from "./figures.js";
+import { columnsOf, type FigureKey, pointOf } from "./figures.js";
 import type { Chart } from "./report.js";
 import { type AxisWords, type Plotted, sweepChart } from "./sweep-charts.js";
+import { byClass, CLASS, classNames, ofClass } from "./sweep-classes.js";
 import { PERCENTILES, percentileKey, percentileOf, STORED_FIGURES } from "./sweep-report.js";
 import { valueLabel } from "./sweep-values.js";
 
@@ -29,6 +31,11 @@ const LABELS: Readonly<Record<string, string>> = {
   "catalog.zipf": "Zipf exponent",
   "catalog.objects": "Objects in the catalogue",
   "demand.rate": "Request rate",
+  "freshness.ttl": "Lifetime",
+  freshness: "Lifetime",
+  "freshness.stale": "Time served stale",
+  "caches.nodes": "Servers at each router",
+  "catalog.chunks": "Chunks in an object",
   "topology.file": "Topology",
   "demand.trace": "Trace",
   "demand.trace.file": "Trace",
@@ -39,9 +46,27 @@ const SECTIONS: Readonly<Record<string, string>> = { links: "link", origins: "or
 /** The names of what a sweep's figure can show: the columns of its CSV. */
 export const sweepFigureNames: readonly string[] = [...STORED_FIGURES, ...PERCENTILES.map(percentileKey)];
 
+/** `users.delay` is a figure of the class `users`, and this in place of a class's name stands for all of them. */
+const EVERY_CLASS = "classes";
+
+function classAndFigure(name: string): [className: string | undefined, figure: string] {
+  const dot = name.lastIndexOf(".");
+  return dot < 0 ? [undefined, name] : [name.slice(0, dot), name.slice(dot + 1)];
+}
+
 /** One figure of a sweep as a chart for a paper: plain labels, error bars where there are margins, and no title. */
 export function sweepFigure(result: SweepResult, figure = "hitRatio"): Chart {
-  return { ...sweepChart(result, plottedOf(figure, result.engine), PLAIN_WORDS), title: "" };
+  const plotted = plottedOf(figure, result.engine);
+  return { ...sweepChart(partFor(result, classAndFigure(figure)[0]), plotted, PLAIN_WORDS), title: "" };
+}
+
+function partFor(result: SweepResult, className: string | undefined): SweepResult {
+  if (className === undefined) return result;
+  const names = classNames(result);
+  if (names.includes(className)) return ofClass(result, className);
+  if (className === EVERY_CLASS && names.length > 0) return byClass(result);
+  const advice = names.length > 0 ? suggest(className, [...names, EVERY_CLASS]) : "The scenario has no demand.classes.";
+  throw new InputError(`there is no class ${quote(className)} to draw. ${advice}`);
 }
 
 export function renderSweepFigure(result: SweepResult, figure?: string): Promise<string> {
@@ -50,20 +75,26 @@ export function renderSweepFigure(result: SweepResult, figure?: string): Promise
 }
 
 /** Throws an `InputError` if `engine` gives no figure of that name, which may be in any letter case. */
-export function plottedOf(name: string, engine: string | undefined): Plotted {
+export function plottedOf(typed: string, engine: string | undefined): Plotted {
+  const [className, name] = classAndFigure(typed);
   const isMeant = (key: string): boolean => key.toLowerCase() === name.toLowerCase().replace(/[-_]/g, "");
   const figure = STORED_FIGURES.find(isMeant);
-  if (figure !== undefined) {
-    const [{ label, quantity }] = columnsOf([figure]);
-    const y = { label: LABELS[figure] ?? capitalized(label), quantity };
-    return { y, pointOf: (x, { network }: SweepRow) => pointOf(x, network ?? {}, figure) };
-  }
   const percentile = PERCENTILES.find((each) => isMeant(percentileKey(each)));
-  if (percentile === undefined)
+  if ((figure ?? percentile) === undefined)
     throw new InputError(`unknown figure ${quote(name)}. ${suggest(name, sweepFigureNames)}`);
-  if (!findEngine(engine).simulates) {
-    throw new InputError(`a model gives no percentiles of the delay. Add ${option("engine", "simulate")}.`);
+  const ofWholeRun = percentile ? "percentiles of the delay" : figure === "originPeak" && "peak";
+  if (ofWholeRun && className !== undefined) throw new InputError(`a class has no ${ofWholeRun} of its own.`);
+  if (ofWholeRun && !findEngine(engine).simulates) {
+    throw new InputError(`a model gives no ${ofWholeRun}. Add ${option("engine", "simulate")}.`);
   }
+  if (percentile !== undefined) return plottedPercentile(percentile);
+  const [{ key, label, quantity }] = columnsOf([figure as FigureKey]);
+  const whose = className === undefined || className === EVERY_CLASS ? "" : ` of ${className}`;
+  const y = { label: `${LABELS[key] ?? capitalized(label)}${whose}`, quantity };
+  return { y, pointOf: (x, { network }: SweepRow) => pointOf(x, network ?? {}, key as FigureKey) };
+}
+
+function plottedPercentile(percentile: (typeof PERCENTILES)[number]): Plotted {
   const y = { label: `Delay, ${percentile.slice(1)}th percentile`, quantity: "seconds" } as const;
   return { y, pointOf: (x, row) => ({ x, y: percentileOf(row, percentile) ?? null }) };
 }
@@ -75,20 +106,27 @@ const PLAIN_WORDS: AxisWords = {
   // A name such as lru speaks for itself, and a number or a yes does not.
   setting(axis, value) {
     const text = plainValue(axis, value);
+    if (axis.path === CASE || axis.path === CLASS) return text;
     return /^(?!true$|false$|unlimited$|default$)\p{L}/u.test(text) ? text : `${labelOf(axis)} ${text}`;
   },
 };
 
 /** `links.delay` is the link delay, and `topology.tree.levels` the tree levels. */
 function labelOf({ path }: SweepAxis): string {
-  const [section, ...rest] = path.replace(/\[(\d+)\]/g, ".$1").split(".");
+  const steps = path.replace(/\[(\d+)\]/g, ".$1").split(".");
+  if (steps[0] === "events" && steps.at(-1) === "at") return "Time of the event";
+  // demand.classes.flood.rate is the flood rate.
+  const isOfClass = steps[1] === "classes" && steps.length > 3;
+  const [section, ...rest] = isOfClass ? ["", ...steps.slice(/^\d+$/.test(steps[2]) ? 1 : 2)] : steps;
   const words = [SECTIONS[section] ?? (rest.length === 0 ? section : ""), ...rest].join(" ").trim();
   return LABELS[path] ?? capitalized(words.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`));
 }
 
-/** `{name: bernoulli, probability: 0.2}` is `bernoulli, probability 0.2`. */
+/** `{name: bernoulli, probability: 0.2}` is `bernoulli, probability 0.2`, and `./mine.js` is `mine`. */
 function plainValue(axis: SweepAxis, value: SweepValue): string {
-  return valueLabel(value, axis).replace(/^\{name: (.*)\}$/, (_, inside: string) => inside.replaceAll(": ", " "));
+  return valueLabel(value, axis)
+    .replace(/^(\{name: )?[^,]*?([^/\\,]+)\.[cm]?js\b/, "$1$2")
+    .replace(/^\{name: (.*)\}$/, (_, inside: string) => inside.replaceAll(": ", " "));
 }
 
 function capitalized(words: string): string {

@@ -7,20 +7,31 @@ import {
 } from "../simulator/simulation-result.js";
 import type { SweepResult, SweepRow } from "../studies/sweep/result.js";
 import { type SweepValue, UNLIMITED } from "../studies/sweep/setting.js";
-import { cellsOf, columnsOf, type FigureKey, figuresThatTell } from "./figures.js";
-import type { Cell, Column, Report, Table } from "./report.js";
+import { cellsOf, columnsOf, type FigureKey, type FigureRow, figuresThatTell } from "./figures.js";
+import type { Cell, Column, Report, Section, Table } from "./report.js";
 import { sweepCharts } from "./sweep-charts.js";
+import { byClass, classNames } from "./sweep-classes.js";
 import { quantityOf, valueLabel } from "./sweep-values.js";
 
 const TERMINAL_ROWS = 60;
 
-export const STORED_FIGURES = ["requestRate", ...NETWORK_FIGURES, ...TRAFFIC_FIGURES] as const;
+export const STORED_FIGURES = ["requestRate", ...NETWORK_FIGURES, ...TRAFFIC_FIGURES, "originPeak"] as const;
 export const PERCENTILES = ["p50", "p90", "p95", "p99"] as const;
 
+/** What the CSV has of each class of demand. */
+const CLASS_FIGURES = ["requestRate", "hitRatio", "originRate", "delay", "availability"] as const;
+
 export function sweepReport(result: SweepResult, scenario: string): Report {
-  const { axes, rows, engine, warnings } = result;
+  const { rows, engine, warnings } = result;
   const figures = figuresWorthShowing(rows);
-  const table: Table = {
+  const sections = [...sweepCharts(result, figures), shownTable(result, figures), ...classSections(result)];
+  const points = `${rows.length.toLocaleString("en")} ${rows.length === 1 ? "point" : "points"}`;
+  const title = `${scenario}: ${points}, by ${findEngine(engine).title}`;
+  return { title, sections, data: sweepTable(result), warnings };
+}
+
+function shownTable({ axes, rows }: SweepResult, figures: readonly FigureKey[]): Table {
+  return {
     kind: "table",
     columns: [...axes.map(({ path }): Column => ({ key: path, label: path, quantity: "text" })), ...columnsOf(figures)],
     rows: rows.map(({ values, network }) => ({
@@ -29,26 +40,36 @@ export function sweepReport(result: SweepResult, scenario: string): Report {
     })),
     terminalRows: TERMINAL_ROWS,
   };
-  const points = `${rows.length.toLocaleString("en")} ${rows.length === 1 ? "point" : "points"}`;
-  const title = `${scenario}: ${points}, by ${findEngine(engine).title}`;
-  return { title, sections: [...sweepCharts(result, figures), table], data: sweepTable(result), warnings };
 }
 
-/** One row for each point. The columns depend only on the axes and the engine. */
-export function sweepTable({ axes, rows, engine }: SweepResult): Table {
+function classSections(result: SweepResult): Section[] {
+  if (classNames(result).length === 0) return [];
+  const classes = byClass(result);
+  const networks = classes.rows.flatMap(({ network }) => network ?? []);
+  const figures: FigureKey[] = ["hitRatio", "delay", ...figuresThatTell(networks, ["downloadTime", "availability"])];
+  const charts = sweepCharts(classes, figures).map((chart) => ({ ...chart, title: `${chart.title}, by class` }));
+  return [...charts, { ...shownTable(classes, figures), title: "Classes of demand" }];
+}
+
+/** One row for each point. The columns depend only on the axes, the engine and the classes of demand. */
+export function sweepTable(result: SweepResult): Table {
+  const { axes, rows, engine } = result;
   const simulated = findEngine(engine).simulates;
   const percentiles = simulated ? PERCENTILES : [];
   const column = (key: string, quantity: Column["quantity"]): Column => ({ key, label: key, quantity });
+  const stored = (figures: FigureRow | null | undefined, figure: FigureKey): Cell => {
+    const value = figures?.[figure] ?? Number.NaN;
+    return simulated && figure !== "requestRate" ? { value, margin: figures?.margins?.[figure] ?? null } : value;
+  };
 
-  const cells = ({ values, network, warnings, error }: SweepRow): Record<string, Cell> => {
-    const figures = network as Partial<SimulationResult["network"]> | null;
-    const row: Record<string, Cell> = { requestRate: figures?.requestRate, warnings: warnings.length, error };
+  const cells = ({ values, network, classes = [], warnings, error }: SweepRow): Record<string, Cell> => {
+    const row: Record<string, Cell> = { warnings: warnings.length, error };
     for (const { path } of axes) row[path] = storedValue(values[path]);
-    for (const figure of [...NETWORK_FIGURES, ...TRAFFIC_FIGURES]) {
-      const value = figures?.[figure] ?? Number.NaN;
-      row[figure] = simulated ? { value, margin: figures?.margins?.[figure] ?? null } : value;
-    }
+    for (const figure of STORED_FIGURES) row[figure] = stored(network, figure);
+    row.originPeak = (network as FigureRow | null)?.originPeak;
     for (const percentile of percentiles) row[percentileKey(percentile)] = percentileOf({ network }, percentile);
+    for (const each of classes)
+      for (const figure of CLASS_FIGURES) row[`${each.name}.${figure}`] = stored(each, figure);
     return row;
   };
 
@@ -59,7 +80,10 @@ export function sweepTable({ axes, rows, engine }: SweepResult): Table {
     column("warnings", "count"),
     column("error", "text"),
     // Last, since scripts may read the columns above by position.
-    ...columnsOf(TRAFFIC_FIGURES),
+    ...columnsOf([...TRAFFIC_FIGURES, ...(simulated ? (["originPeak"] as const) : [])]),
+    ...classNames(result).flatMap((name) =>
+      columnsOf(CLASS_FIGURES).map(({ key, quantity }) => column(`${name}.${key}`, quantity)),
+    ),
   ];
   return { kind: "table", columns, rows: rows.map(cells) };
 }

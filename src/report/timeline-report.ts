@@ -28,7 +28,7 @@ const IN_TABLE: FigureKey[] = ["requestRate", "hitRatio", "originRate", "originT
 export function timelineSections({ timeline, simulation: { events = [] } }: SimulationResult): Section[] {
   if (timeline === undefined) return [];
   const figures = [...ALWAYS, ...figuresThatTell(timeline, OTHERS)];
-  return [timelineTable(timeline, events), timelineChart(timeline, events, figures)];
+  return [timelineChart(timeline, events, figures), timelineTable(timeline, events)];
 }
 
 function timelineTable(timeline: readonly TimelineRow[], events: readonly MarkedEvent[]): Table {
@@ -51,7 +51,8 @@ function timelineTable(timeline: readonly TimelineRow[], events: readonly Marked
 }
 
 function timelineChart(timeline: readonly TimelineRow[], events: readonly MarkedEvent[], figures: FigureKey[]): Chart {
-  const unit = timeUnit(timeline[timeline.length - 1].time);
+  // Events are mostly timed in seconds, so a larger unit takes over later than usual.
+  const unit = timeUnit(timeline[timeline.length - 1].time / 4);
   // An interval's figure stands at its middle, so that it lies on the right side of an event.
   const middle = (row: number): number => ((timeline[row - 1]?.time ?? 0) + timeline[row].time) / 2 / unit.seconds;
   const panels = figures.map((figure) => ({ name: axisOf(figure).label, y: axisOf(figure) }));

@@ -15,6 +15,7 @@ const server = section<{ router: string; node: number }>({
 /** `routers`, or one server of a router. */
 function orServer(routers: Field<string[]>): Field<EventTarget> {
   return {
+    keys: server.keys,
     schema: { anyOf: [routers.schema, server.schema] },
     read(value, at) {
       const namesServer =

@@ -3,7 +3,7 @@ import { quote } from "../errors/quote.js";
 import { childPath, faultAt } from "./fault.js";
 import { type Field, placed } from "./field.js";
 import { entriesOf, keyNamed, unknownKey } from "./section.js";
-import type { Value } from "./value.js";
+import { fold, type Value } from "./value.js";
 import { valueOfYaml } from "./yaml-value.js";
 
 /**
@@ -65,9 +65,12 @@ class Assignment {
   private intoList(old: Value, item: Field<unknown>, steps: readonly string[], path: string): Value {
     const items = old.kind === "list" ? [...old.items] : old.kind === "null" || old.kind === "blank" ? [] : [old];
     // With one origin, origins.delay can only mean its delay.
-    const [step, ...rest] = items.length <= 1 && keyNamed(item, steps[0]) ? ["0", ...steps] : steps;
+    const [typed, ...rest] = items.length <= 1 && keyNamed(item, steps[0]) ? ["0", ...steps] : steps;
+    const names = items.map(nameOf);
+    const step = names.includes(typed) ? `${names.indexOf(typed)}` : typed;
     if (!/^\d+$/.test(step) || Number(step) > items.length) {
-      const reason = `${quote(step)} is not a position in this list. Count from 0; ${path}[${items.length}] adds an item.`;
+      const byName = names.some(Boolean) ? `, or give a name: ${names.filter(Boolean).join(", ")}` : "";
+      const reason = `${quote(step)} is not a position in this list. Count from 0${byName}; ${path}[${items.length}] adds an item.`;
       throw faultAt(path, this.place, reason);
     }
     const index = Number(step);
@@ -98,6 +101,12 @@ class Assignment {
       place: name !== undefined && steps.length === 1 && path !== "" ? this.place : old.place,
     };
   }
+}
+
+/** An item that has a name, such as a class of demand, can be called by it. */
+function nameOf(item: Value): string | undefined {
+  const name = item.kind === "map" ? item.entries.find(({ key }) => fold(key) === "name")?.value : undefined;
+  return name?.kind === "text" ? name.text : undefined;
 }
 
 function rivalsOf({ rivals = [] }: Field<unknown>, key: string): readonly string[] {

@@ -27,18 +27,27 @@ catalog:
   objects: 100k
   zipf: 0.8 # 0 makes all objects equally popular
   objectSize: 8kB
+  # sizes: lognormal # sizes that vary about that mean
 
 demand:
   rate: 1000 # requests per second at each router that has consumers
   # at: [L1-1, L1-2] # by default a tree's leaves, else all routers
   # trace: access.log # replay a log in place of catalog and rate
+  # classes: [{ name: web }, { name: video, rate: 50, catalog: { objects: 5k, zipf: 1 } }]
 
 caches:
   size: 1000 # objects in each router; or bytes, 2GiB; or one size for each level, [1k, 5k]
   policy: lru # or fifo, lfu, arc, s3fifo, ...
   placement: lce # leave a copy everywhere; or lcd, edge, probcache, ...
+  # admission: { name: min-uses, uses: 2 } # store an object from its second request
 
 pit:
   aggregation: true # a request waits for a download of the same object that is under way
   lifetime: 4s
+
+# For cachenet simulate:
+# freshness: { ttl: 10min, stale: 1min, revalidate: true } # copies last for ever by default
+# forwarding: nearest-replica # or hash, or ./mine.js; the shortest path by default
+# events: [{ at: 60s, restart: L2-1 }] # also fail, recover, purge and load; watch with --timeline 10s
+# costs: { storage: 0.08, egress: 0.05 } # money for a GB of cache a month, and for a GB from the origin
 `;

@@ -8,6 +8,7 @@ import { NO_ROUTE } from "../network/routing.js";
 import type { Interest, Strategy } from "../policies/forwarding/forwarding.js";
 import { strategiesInKernel } from "../policies/forwarding/registry.js";
 import type { Definitions } from "../policies/own/definitions.js";
+import { describeValue } from "../policies/own/source.js";
 import { resolveParameters } from "../policies/parameters.js";
 import type { PlacedData } from "../policies/placement/placement.js";
 import type { NetworkView, StrategyContext } from "../policies/views.js";
@@ -54,6 +55,7 @@ class PacketAtHand implements Interest, PlacedData {
   }
 
   set mark(mark: number) {
+    if (typeof mark !== "number") throw new TypeError(`a mark must be a number, not ${describeValue(mark)}.`);
     this.#kernel.exports.setMark(this.#address, mark);
   }
 

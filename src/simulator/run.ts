@@ -76,7 +76,7 @@ export function simulateRun(
   if (settings.warmup === undefined && arrivals.rate > 0) steady = warmUp(network, simulation, requests, warm);
   else warm(settings.warmup ?? 0);
   const warmup = simulation.made;
-  const [lastUnmeasured, storedBefore, sharedBefore] = [simulation.now, stores.count, stores.bytesShared];
+  const [lastUnmeasured, newlyStored, sharedBefore] = [simulation.now, stores.watchFilling(), stores.bytesShared];
   const start = loggedTimes(network)?.[warmup] ?? lastUnmeasured;
   kernel.exports.watchPeak(start, peakInterval);
 
@@ -105,7 +105,7 @@ export function simulateRun(
     delays: usedBuckets(kernel.view(Float64Array, kernel.exports.delayBuckets(), 2 * DELAY_BUCKETS)),
     channelBytes: simulation.wiring.bytesCarried(),
     originPeak: kernel.exports.peakBytes() / peakInterval,
-    newlyStored: stores.count - storedBefore,
+    newlyStored: newlyStored(),
     hasEvicted: stores.hasEvicted,
     used: stores.used(),
     events: schedule.past,

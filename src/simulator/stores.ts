@@ -25,6 +25,7 @@ export class Stores {
   private readonly caches: Cache[][] = [];
   private readonly kernels: Kernel[];
   private readonly parts: number;
+  private readonly isInBytes: boolean;
   /** What policies have sent to their neighbours so far. */
   bytesShared = 0;
 
@@ -36,6 +37,7 @@ export class Stores {
     const expiring = expires(network);
     this.kernels = [kernel];
     this.parts = layout.parts;
+    this.isInBytes = unit === "bytes";
 
     const create = ({ capacity, instance, objects, expected }: CachePlace, router: number, number: number): Cache => {
       this.kernels[instance] ??= new Kernel();
@@ -76,9 +78,14 @@ export class Stores {
       kernel.exports.expectPlainLru();
   }
 
-  /** Objects in all caches. */
-  get count(): number {
-    return sum(this.caches.map((caches) => sum(caches.map(({ count }) => count))));
+  /**
+   * Gives a count of the objects that have gone into empty room since this call. A cache of bytes that has evicted is full,
+   * and is left out: how many objects it holds then only wanders with their sizes.
+   */
+  watchFilling(): () => number {
+    const filling = this.caches.flat().filter(({ hasEvicted }) => !(hasEvicted && this.isInBytes));
+    const before = objectsIn(filling);
+    return () => objectsIn(filling) - before;
   }
 
   get hasEvicted(): boolean {
@@ -99,9 +106,10 @@ export class Stores {
 
   /** Returns how many copies there were. */
   purge(isPurged: (object: number) => boolean): number {
-    const before = this.count;
-    for (const caches of this.caches) for (const cache of caches) cache.purge(isPurged);
-    return before - this.count;
+    const all = this.caches.flat();
+    const before = objectsIn(all);
+    for (const cache of all) cache.purge(isPurged);
+    return before - objectsIn(all);
   }
 
   /** Hands a message to the same part of every server of `routers`. While caches are being made, there are none. */
@@ -131,4 +139,8 @@ function addressIn(kernel: Kernel, cache: Cache, capacity: number): number {
     return answer;
   };
   return kernel.exports.annexedCache(kernel.hosts.annexed.push(forward) - 1, capacity);
+}
+
+function objectsIn(caches: readonly Cache[]): number {
+  return sum(caches.map(({ count }) => count));
 }

@@ -65,7 +65,7 @@ function watch({ tally, stores }: Simulation, requests: number, run: (requests: 
   const read = (): number[] => [Counter.asked, ...WATCHED].map((counter) => tally.soFar(counter));
   const ratios = (after: number[], before: number[]): number[] =>
     WATCHED.map((_, at) => (after[at + 1] - before[at + 1]) / (after[0] - before[0]));
-  const [first, storedBefore] = [read(), stores.count];
+  const [first, newlyStored] = [read(), stores.watchFilling()];
   const spreads = WATCHED.map(() => new Dispersion());
   let last = first;
   for (let part = 0; part < PARTS; part++) {
@@ -75,7 +75,7 @@ function watch({ tally, stores }: Simulation, requests: number, run: (requests: 
     last = now;
   }
   const figures = ratios(last, first).map((mean, at) => ({ mean, error: spreads[at].standardError() }));
-  return { asked: last[0] - first[0], stored: stores.count - storedBefore, figures };
+  return { asked: last[0] - first[0], stored: newlyStored(), figures };
 }
 
 function agree(earlier: Window, later: Window, isBursty: boolean): boolean {

@@ -170,3 +170,14 @@ test.each([
 ])("the pattern %s", (pattern, name, fits) => {
   expect(globTest(pattern)(name)).toBe(fits);
 });
+
+test("a full cache of bytes counts as filled, although the number of its objects wanders", () => {
+  const scenario = {
+    catalog: { objects: 20_000, zipf: 0.6, sizes: { law: "lognormal", shape: 2 } },
+    caches: { size: "2MB" },
+  };
+  for (const seed of [1, 2, 3, 4]) {
+    expect(simulate(networkOf(scenario), { warmup: 30_000, requests: 5000, seed }).simulation.filled).toBe(true);
+  }
+  expect(simulate(networkOf(scenario), { warmup: 100, requests: 5000 }).simulation.filled).toBe(false);
+});

@@ -113,7 +113,7 @@ test.each([
   ["another topology", { file: "links.csv", add: "b,c,1\n" }],
   ["another trace", { file: "log.csv", add: "4,/b\n" }],
   ["another policy module", { file: "mine.js", add: "// Changed.\n" }],
-  ["other ‹vary› values", { options: { vary: ["caches.size=2,1"] } }],
+  ["other ‹vary› values or cases", { options: { vary: ["caches.size=2,1"] } }],
   ["other ‹set› values", { options: { set: ["pit.size=5"] } }],
   ["other options of the engine", { options: { seed: 2 } }],
 ])("the journal of a sweep with %s is refused by name", async (change, { file, add, options }) => {

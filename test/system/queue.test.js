@@ -191,3 +191,17 @@ test("a server that never answers is given up", async () => {
   const { status, stderr } = await start(["worker", "--queue", urlOf(silent.address().port)]).ended;
   expect([status, stderr]).toEqual([1, expect.stringContaining("gave no answer in 5 s")]);
 });
+
+test("lifetimes, strategies, events and classes give the local run's bytes", async () => {
+  const { url, cwd } = await setUp();
+  await startWorker(url);
+  const args = [
+    ...["sweep", "net.yaml", "--engine", "simulate", "--requests", "5k", "--warmup", "20%", "--json"],
+    ...["--set", "demand.classes=[{ name: users }, { name: flood, at: { degree: 1 }, pattern: nonexistent }]"],
+    ...["--set", "events=[{ at: 1s, restart: Oslo }]", "--set", "caches.size=50"],
+    ...["--case", "plain", "--case", "hashed: forwarding=hash", "--vary", "freshness.ttl=1s,unlimited"],
+  ];
+  const { stdout } = await start([...args, "--queue", url], { cwd }).ended;
+  expect(stdout).toBe(localOutput(args, cwd));
+  expect(JSON.parse(stdout).rows[3].classes.map(({ name }) => name)).toEqual(["users", "flood"]);
+});

@@ -2,10 +2,11 @@ import type { Command } from "commander";
 import { simulateInThreads } from "../../node/simulate-in-threads.js";
 import { comparisonReport } from "../../report/comparison-report.js";
 import { compare } from "../../studies/compare.js";
+import { addChoiceOptions, withChoices } from "../choice-options.js";
 import { addOutputOptions, emit, type OutputOptions } from "../output.js";
 import { withProgress } from "../progress.js";
 import { addScenarioOptions, networkFromOptions, type ScenarioOptions } from "../scenario-options.js";
-import { addPolicyOption, addSimulationOptions, type SimulationOptions, withPolicy } from "../simulation-options.js";
+import { addSimulationOptions, type SimulationOptions } from "../simulation-options.js";
 
 interface Options extends ScenarioOptions, SimulationOptions, OutputOptions {
   readonly asPrinted?: boolean;
@@ -13,10 +14,10 @@ interface Options extends ScenarioOptions, SimulationOptions, OutputOptions {
 
 export function register(program: Command): void {
   const command = program.command("compare").description("set the models beside a simulation, and show their errors");
-  addSimulationOptions(addPolicyOption(addScenarioOptions(command)));
+  addSimulationOptions(addChoiceOptions(addScenarioOptions(command)));
   command.option("--as-printed", "keep a paper's own equations where cachenet corrects them");
   addOutputOptions(command).action(async (path: string, typed: Options) => {
-    const options = withPolicy(typed);
+    const options = withChoices(typed);
     const network = await networkFromOptions(path, options);
     const comparison = await withProgress(async (onProgress) => {
       const simulation = await simulateInThreads(network, { ...options, onProgress });

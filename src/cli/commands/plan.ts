@@ -8,6 +8,7 @@ import { writePlan } from "../../node/write-plan.js";
 import { planReport } from "../../report/plan-report.js";
 import { OBJECTIVES, parseTarget } from "../../studies/plan/goal.js";
 import { type PlanOptions, plan } from "../../studies/plan/plan.js";
+import { addChoiceOptions, withChoices } from "../choice-options.js";
 import { choice, flag } from "../flags.js";
 import { addOutputOptions, emit, type OutputOptions } from "../output.js";
 import { checkScenarioPath } from "../output-paths.js";
@@ -42,11 +43,12 @@ export function register(program: Command): void {
     .option("--curve", "also plan for smaller and larger budgets (implied by --html)")
     .option("--verify", "check the plan and the stock allocations by simulation")
     .option("--out <file>", "write the plan as a scenario");
-  addOutputOptions(addRunOptions(command, "100k in a search, 1M with --verify")).action(run);
+  addOutputOptions(addRunOptions(addChoiceOptions(command), "100k in a search, 1M with --verify")).action(run);
 }
 
-async function run(path: string, options: Options): Promise<void> {
-  const { set = [], out } = options;
+async function run(path: string, typed: Options): Promise<void> {
+  const options = withChoices(typed);
+  const { set, out } = options;
   if (out !== undefined) checkScenarioPath(out, true);
   // A budget is read as the scenario's own would be, so it takes the same units and gets the same messages.
   const spending =

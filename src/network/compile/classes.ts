@@ -25,7 +25,8 @@ export function buildClasses(context: Context, written: readonly ScenarioClass[]
     const path = `demand.classes[${index}]`;
     const own = { at: at ?? scenario.demand.at, rates: rate === undefined ? scenario.demand.rates : undefined };
     const rates = writtenRates(context, rate ?? scenario.demand.rate, own, at ? path : "demand");
-    if (!rates.some((each) => each > 0))
+    // A rate of 0 is meant: it is where a sweep of an attack starts.
+    if (rate !== 0 && !rates.some((each) => each > 0))
       throw scenarioFault(scenario, path, "this class requests nothing. Give it a rate above 0.");
     const { objectSize } = scenario.catalog;
     return {

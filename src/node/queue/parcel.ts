@@ -59,12 +59,17 @@ const trace = objectOf({
   ...columns,
 });
 
-const run = { requests: someIndex, warmup: someIndex, seed: someIndex, runs: someIndex };
+const run = {
+  requests: someIndex,
+  warmup: maybe((amount) => isIndex(amount) || isText(amount)),
+  seed: someIndex,
+  runs: someIndex,
+};
 const isParcel = objectOf({
   version: (version) => version === VERSION,
   scenario: isText,
   set: texts,
-  grid: arrayOf(objectOf({ path: isText, texts })),
+  grid: arrayOf(objectOf({ path: isText, texts, changes: maybe(arrayOf(texts)) })),
   engine: objectOf({
     name: (name) => engineNames.includes(name as string),
     settings: objectOf({ ...run, ranks: maybe(arrayOf(isIndex)), asPrinted: maybe((on) => typeof on === "boolean") }),
@@ -108,6 +113,8 @@ export function unpack(text: string): SweepJob {
   if (!isParcel(parsed)) throw damaged("its form is not that of a sweep");
   const { version: _, topologies, traces, ...job } = parsed as Parcel;
   if (pointCount(job.grid) > MAX_POINTS) throw damaged("it has too many points");
+  if (job.grid.some(({ texts, changes = texts }) => changes.length !== texts.length))
+    throw damaged("a case has no name");
   for (const { routers, links } of topologies.map(({ topology }) => topology)) {
     if (links.some(({ from, to }) => Math.max(from, to) >= routers.length)) throw damaged("a link leads to no router");
   }

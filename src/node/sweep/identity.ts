@@ -15,7 +15,7 @@ import { isRecord, parseJson } from "./shape.js";
 const CHANGES = {
   scenario: "another scenario text",
   set: `other ${option("set")} values`,
-  axes: `other ${option("vary")} values`,
+  axes: `other ${option("vary")} values or cases`,
   engine: "another engine",
   settings: "other options of the engine",
   topologyFiles: "another topology",

@@ -3,8 +3,8 @@ import { option } from "../../errors/option.js";
 import { topologyKey, traceKey } from "../../loading/scenario-loader.js";
 import type { ScenarioInputs } from "../../network/compile.js";
 import type { Topology } from "../../network/topology.js";
-import type { EvictionDefinition } from "../../policies/eviction/policy.js";
-import { type FileReference, modulesOf } from "../../scenario/references.js";
+import type { OwnDefinition } from "../../policies/own/definitions.js";
+import { type FileReference, type ModuleReference, modulesOf } from "../../scenario/references.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { pointCompiler } from "../../studies/sweep/compiler.js";
 import { type Grid, overridesOf } from "../../studies/sweep/grid.js";
@@ -30,7 +30,7 @@ export interface SweepJob extends SweepFiles {
   readonly memory: number;
   /** Requests that the longest point serves one by one. Only this machine knows. */
   readonly requests?: number;
-  /** The policy modules that the user has allowed, and what their paths are relative to. It never leaves the machine. */
+  /** The modules that the user has allowed, and what their paths are relative to. It never leaves the machine. */
   readonly code?: { readonly folder: string; readonly modules: readonly string[] };
 }
 
@@ -52,13 +52,14 @@ export function pointRunner(job: SweepJob): PointRunner {
   const file = new ScenarioFile("scenario", job.scenario, job.code?.folder ?? "");
   const compile = pointCompiler();
   const memoryLimit = machineMemory();
-  const loaded = new Map<string, EvictionDefinition>();
+  const loaded = new Map<string, OwnDefinition>();
 
-  async function definitionOf(module: FileReference): Promise<EvictionDefinition> {
-    const { path } = module;
+  async function definitionOf(module: ModuleReference): Promise<OwnDefinition> {
+    const { kind, path } = module;
     if (!job.code?.modules.includes(path)) throw codeRefusal(module);
-    const definition = loaded.get(path) ?? (await (await import("../load-policy.js")).loadPolicy(path));
-    loaded.set(path, definition);
+    const key = `${kind} ${path}`;
+    const definition = loaded.get(key) ?? (await (await import("../load-policy.js")).loadDefinition(kind, path));
+    loaded.set(key, definition);
     return definition;
   }
 

@@ -14,15 +14,15 @@ import type { SweepOutline } from "../../studies/sweep/result.js";
 import type { SweepOptions } from "../../studies/sweep/sweep.js";
 import type { Trace } from "../../workload/trace.js";
 import { locate, openScenario, type ScenarioFile } from "../load-network.js";
-import { loadOwnPolicies } from "../own-policies.js";
+import { type CodeConsent, loadOwnPolicies } from "../own-policies.js";
 import { machineMemory } from "../threads.js";
 import { codeRefusal, inputsOf, type SweepJob } from "./job.js";
 
 export interface PrepareOptions extends Omit<SweepOptions, "file" | "set" | "inputs" | "policies"> {
   /** Changes such as `caches.size=10k`, applied before the varied values. */
   readonly set?: readonly string[];
-  /** Consent to load and run the policy modules that the points name. */
-  readonly allowCode?: boolean;
+  /** Consent to load and run the modules that the points name. */
+  readonly allowCode?: CodeConsent;
   /** The URL of a Redis, through which `cachenet worker` processes run the points. */
   readonly queue?: string;
 }
@@ -40,7 +40,7 @@ export async function prepareSweep(path: string, options: PrepareOptions): Promi
   const { set = [], memoryLimit = machineMemory(), onProgress } = options;
   const { engine, warnings } = chooseEngine(options);
   const file = await openScenario(path);
-  const axes = parseAxes(file, set, options.vary);
+  const axes = parseAxes(file, set, options.vary, options.case);
   const total = pointCount(axes);
   const files = new FileCollector(file, options);
   const compile = pointCompiler();
@@ -64,7 +64,7 @@ export async function prepareSweep(path: string, options: PrepareOptions): Promi
   }
 
   const { topologies, traces, modules, topologyPaths, logPaths } = files;
-  const grid = axes.map(({ path, texts }) => ({ path, texts }));
+  const grid = axes.map(({ path, texts, changes }) => ({ path, texts, ...(changes && { changes }) }));
   const code = { folder: file.folder, modules: [...modules] };
   const job = { scenario: file.text, set, grid, engine, memory, requests, topologies, traces, code };
   return { outline: { axes, engine, warnings }, job, topologyPaths: [...topologyPaths], logPaths: [...logPaths] };

@@ -8,7 +8,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { parseYaml } from "../../scenario/yaml-syntax.js";
 import { valueOfYaml } from "../../scenario/yaml-value.js";
 import { commaReason } from "../../units/quantity.js";
-import { type GridAxis, overridesOf, pointCount, refuseTooMany } from "./grid.js";
+import { CASE, type GridAxis, overridesOf, pointCount, refuseTooMany } from "./grid.js";
 import { parseRange } from "./range.js";
 import { type AxisSetting, readSetting, type SweepUnit, type SweepValue } from "./setting.js";
 import { findTarget, VARY, type VariedField } from "./target.js";
@@ -36,11 +36,24 @@ export interface VariedScenario {
 
 const PLACE = placeOfOption(VARY);
 
-/** Reads each `path=values` of `vary`. The overrides in `set` apply before them. */
-export function parseAxes(scenario: VariedScenario, set: readonly Override[], vary: readonly string[]): ParsedAxis[] {
-  if (vary.length === 0)
+/** What a sweep varies. */
+export interface Variation {
+  /** The axes: `caches.size=1k,10k`, `catalog.zipf=0.6..1.2:7`, `demand.rate=10..1k:3:log`. */
+  readonly vary: readonly string[];
+  /** One more axis, before those, of named cases: `LCE`, `LCD: caches.placement=lcd`, `NRR: forwarding=nrr`. */
+  readonly case?: readonly string[];
+}
+
+/** Reads the cases, and each `path=values` of `vary`. The overrides in `set` apply before them. */
+export function parseAxes(
+  scenario: VariedScenario,
+  set: readonly Override[],
+  vary: Variation["vary"],
+  cases: Variation["case"] = [],
+): ParsedAxis[] {
+  if (vary.length + cases.length === 0)
     throw new InputError(`Nothing varies. Add, for example, ${option("vary", "caches.size=1k,10k")}.`);
-  const axes: ParsedAxis[] = [];
+  const axes: ParsedAxis[] = cases.length > 0 ? [parseCases(cases)] : [];
   for (const text of vary) {
     const [, path, list] = /^\s*([^=]*[^=\s])\s*=\s*(\S.*)$/s.exec(text) ?? [];
     const before = [...set, ...overridesOf(axes, 0)];
@@ -111,14 +124,43 @@ function itemsOf(list: string): string[] {
 
 /** An axis that a later one overwrites would label rows with values that had no effect on them. */
 function refuseOverlap(scenario: string, set: readonly Override[], axes: readonly ParsedAxis[]): void {
-  const first = overridesOf(axes, 0);
-  axes.forEach(({ path }, axis) => {
-    const before = [...set, ...first.slice(0, axis)];
+  const firstOf = (from: number, to: number): Override[] => overridesOf(axes.slice(from, to), 0);
+  const pathsOf = ({ path, changes }: ParsedAxis): string[] =>
+    changes?.flat().map((change) => change.slice(0, change.indexOf("=")).trim()) ?? [path];
+  for (const [axis, path] of axes.flatMap((each, at) => pathsOf(each).map((path) => [at, path] as const))) {
+    const before = [...set, ...firstOf(0, axis)];
     const culprit = axes.find(
-      (_, later) => later > axis && !findTarget(scenario, before, path, first.slice(axis + 1, later + 1)),
+      (_, later) => later > axis && !findTarget(scenario, before, path, firstOf(axis + 1, later + 1)),
     );
-    if (culprit === undefined) return;
+    if (culprit === undefined) continue;
     const advice = "Vary only one of them, or a section before its keys.";
     throw new InputError(`${culprit.path} would replace the values of ${path}. ${advice}`, PLACE);
-  });
+  }
+}
+
+/**
+ * An axis of named cases, each of which changes any keys of the scenario. It sets side by side what no one key tells
+ * apart, such as a placement and a forwarding strategy. Each text is `NAME` or `NAME:path=value`; a name that comes
+ * again adds to its case.
+ */
+function parseCases(typed: readonly string[]): ParsedAxis {
+  const cases = new Map<string, string[]>();
+  for (const text of typed) {
+    const [, name, change] = /^\s*([^:=]*[^:=\s])\s*(?::(.*=.*))?$/s.exec(text) ?? [];
+    if (name === undefined) {
+      const advice = 'Write "LCD: caches.placement=lcd", or only a name for the scenario as it is.';
+      throw new InputError(`${quote(text)} is not a name with a change. ${advice}`, placeOfOption(CASE));
+    }
+    cases.set(name, [...(cases.get(name) ?? []), ...(change === undefined ? [] : [change.trim()])]);
+  }
+  const names = [...cases.keys()];
+  return {
+    path: CASE,
+    texts: names,
+    changes: [...cases.values()],
+    values: names,
+    unit: null,
+    scale: "linear",
+    warnings: [],
+  };
 }

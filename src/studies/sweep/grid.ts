@@ -7,7 +7,12 @@ import { assignment, VARY } from "./target.js";
 export interface GridAxis {
   readonly path: string;
   readonly texts: readonly string[];
+  /** For the axis of named cases, whose texts are the names: each one's `path=value`s. */
+  readonly changes?: readonly (readonly string[])[];
 }
+
+/** The option that names cases, and the path of their axis. */
+export const CASE = "case";
 
 /** Every combination of the axes' values is a point. Points are numbered from 0, the last axis changing fastest. */
 export type Grid = readonly GridAxis[];
@@ -33,7 +38,12 @@ export function positionsOf(grid: Grid, point: number): number[] {
 }
 
 export function overridesOf(grid: Grid, point: number): Override[] {
-  return positionsOf(grid, point).map((position, axis) => assignment(grid[axis].path, grid[axis].texts[position]));
+  return positionsOf(grid, point).flatMap((position, axis) => {
+    const { path, texts, changes } = grid[axis];
+    return (
+      changes?.[position].map((change) => ({ assignment: change, option: CASE })) ?? assignment(path, texts[position])
+    );
+  });
 }
 
 /** `caches.size=1k, catalog.zipf=0.8` */

@@ -4,8 +4,9 @@ import { InputError, messageOf } from "../../errors/input-error.js";
 import { option } from "../../errors/option.js";
 import type { Network } from "../../network/network.js";
 import { checkRanks } from "../../network/ranks.js";
-import type { NetworkFigures, ObjectFigures } from "../../result/result.js";
+import type { NetworkFigures, ObjectFigures, Result } from "../../result/result.js";
 import { overLimit } from "../../scenario/limits.js";
+import type { ClassFigures, SimulationResult } from "../../simulator/simulation-result.js";
 
 export interface EngineChoiceOptions extends EngineSettings {
   /** A model's name, or `simulate`. Default: `refined`. */
@@ -23,6 +24,7 @@ export interface PointAnswer {
   readonly network: NetworkFigures;
   /** Only if ranks were asked for. */
   readonly objects?: readonly ObjectFigures[];
+  readonly classes?: readonly ClassFigures[];
   readonly warnings: readonly string[];
 }
 
@@ -64,8 +66,12 @@ export function answerPoint(
   { name, settings }: EngineChoice,
   where: EngineSurroundings,
 ): PointAnswer {
-  const { network: figures, objects, warnings } = findEngine(name).answer(network, { ...settings, ...where });
-  return { network: figures, ...(objects.length > 0 && { objects }), warnings };
+  const answer: Result & Pick<SimulationResult, "classes"> = findEngine(name).answer(network, {
+    ...settings,
+    ...where,
+  });
+  const { network: figures, objects, classes, warnings } = answer;
+  return { network: figures, ...(objects.length > 0 && { objects }), ...(classes && { classes }), warnings };
 }
 
 export function failure(error: unknown): PointOutcome {

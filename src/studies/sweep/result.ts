@@ -1,5 +1,6 @@
 import type { EngineSettings } from "../../engines/engine.js";
 import type { NetworkFigures, ObjectFigures } from "../../result/result.js";
+import type { ClassFigures } from "../../simulator/simulation-result.js";
 import type { ParsedAxis, SweepAxis } from "./axes.js";
 import { type Grid, pointName, positionsOf } from "./grid.js";
 import type { EngineChoice, PointOutcome } from "./point.js";
@@ -12,6 +13,8 @@ export interface SweepRow {
   readonly network: NetworkFigures | null;
   /** Only if ranks were asked for. */
   readonly objects?: readonly ObjectFigures[];
+  /** Where the point has classes of demand. */
+  readonly classes?: readonly ClassFigures[];
   readonly warnings: readonly string[];
   /** Why the point failed. */
   readonly error?: string;

@@ -1,8 +1,9 @@
 import { isInputError } from "../../errors/input-error.js";
 import { scenarioField } from "../../scenario/format.js";
+import type { EventTarget } from "../../scenario/scenario.js";
 import type { Value } from "../../scenario/value.js";
 import type { CacheSize } from "../../units/cache-size.js";
-import { inside, scalarOf, type VariedField } from "./target.js";
+import { inside, parameterOf, scalarOf, type VariedField } from "./target.js";
 
 /** A value of a varied field. Numbers are in base units, and what has no limit is `"unlimited"`. */
 export type SweepValue = number | string | boolean | null | readonly SweepValue[] | { [key: string]: SweepValue };
@@ -41,25 +42,30 @@ export function write(amount: number, unit: SweepUnit | null): string {
 export function readSetting(written: Value, target: VariedField): AxisSetting {
   if (written.kind !== "text") return { value: plainValue(written, target), unit: null };
   const value = readScalar(written.text, target);
-  if (typeof value === "object") return { value: tidy(value.amount), unit: value.unit };
+  if (typeof value === "object")
+    return "amount" in value ? { value: tidy(value.amount), unit: value.unit } : { value: written.text, unit: null };
   if (typeof value !== "number") return { value, unit: null };
   if (value === Infinity) return { value: UNLIMITED, unit: null };
+  // Any parameter may be written in bytes, so only the way that this one is written tells.
+  if (parameterOf(target)) return { value: tidy(value), unit: /B\s*$/i.test(written.text) ? "bytes" : null };
   return { value: tidy(value), unit: UNITS_OF_NUMBERS.find((unit) => accepts(target, write(value, unit))) ?? null };
 }
 
 function plainValue(written: Value, target: VariedField | undefined): SweepValue {
-  // What has no place in the format is refused when the points are checked.
-  if (target === undefined) return null;
-  if (written.kind === "text") return readSetting(written, target).value;
-  if (written.kind === "list") return written.items.map((item, index) => plainValue(item, inside(target, index)));
+  // A field with several forms does not say what is inside it. What has no place at all is refused with its point.
+  if (written.kind === "text") return target === undefined ? written.text : readSetting(written, target).value;
+  const within = (step: string | number): VariedField | undefined => target && inside(target, step);
+  if (written.kind === "list") return written.items.map((item, index) => plainValue(item, within(index)));
   if (written.kind !== "map") return null;
-  return Object.fromEntries(written.entries.map(({ key, value }) => [key, plainValue(value, inside(target, key))]));
+  return Object.fromEntries(written.entries.map(({ key, value }) => [key, plainValue(value, within(key))]));
 }
 
-function readScalar(text: string, target: VariedField): number | string | boolean | CacheSize {
+type Scalar = number | string | boolean | CacheSize | EventTarget;
+
+function readScalar(text: string, target: VariedField): Scalar {
   const { field, path } = scalarOf(target);
   const value = field.read({ kind: "text", text, place: {} }, { path, root: scenarioField, places: new Map() });
-  return value as number | string | boolean | CacheSize;
+  return value as Scalar;
 }
 
 /** A field does not state its unit, but it takes no other. */

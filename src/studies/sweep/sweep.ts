@@ -5,15 +5,13 @@ import type { Network } from "../../network/network.js";
 import { type ParseOptions, scenarioVariants } from "../../scenario/parse-scenario.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { ScenarioInput } from "../../scenario/scenario-input.js";
-import { parseAxes } from "./axes.js";
+import { parseAxes, type Variation } from "./axes.js";
 import { pointCompiler } from "./compiler.js";
 import { checkingOrder, faultOfPoint, overridesOf, pointCount } from "./grid.js";
 import { answerPoint, checkPoint, chooseEngine, type EngineChoiceOptions, failure } from "./point.js";
 import { type SweepResult, sweepResult } from "./result.js";
 
-export interface SweepOptions extends ParseOptions, EngineChoiceOptions, EngineSurroundings {
-  /** The axes: `caches.size=1k,10k`, `catalog.zipf=0.6..1.2:7`, `demand.rate=10..1k:3:log`. */
-  readonly vary: readonly string[];
+export interface SweepOptions extends ParseOptions, Variation, EngineChoiceOptions, EngineSurroundings {
   /** The content of the files that the scenario names, as `compile` takes it; a function if the files vary. */
   readonly inputs?: ScenarioInputs | ((scenario: Scenario) => ScenarioInputs);
 }
@@ -27,7 +25,7 @@ export function sweep(scenario: string | ScenarioInput, options: SweepOptions): 
   const { engine, warnings } = chooseEngine(options);
   const variant = scenarioVariants(scenario, file);
   const text = typeof scenario === "string" ? scenario : stringify(scenario, { aliasDuplicateObjects: false });
-  const axes = parseAxes({ text, parse: variant }, set, vary);
+  const axes = parseAxes({ text, parse: variant }, set, vary, options.case);
   const total = pointCount(axes);
   const compile = pointCompiler();
   const networkOf = (point: number): Network => {

@@ -1,8 +1,7 @@
-import { evictionPolicies } from "../../policies/eviction/registry.js";
+import { builtIn, type PolicyKind } from "../../policies/own/definitions.js";
 import type { Described } from "../../policies/parameters.js";
-import { placementPolicies } from "../../policies/placement/registry.js";
 import { childPath } from "../../scenario/fault.js";
-import type { Field } from "../../scenario/field.js";
+import type { Field, JsonSchema } from "../../scenario/field.js";
 import { scenarioField } from "../../scenario/format.js";
 import type { Override } from "../../scenario/override.js";
 import { overriddenDocument } from "../../scenario/parse-scenario.js";
@@ -61,12 +60,22 @@ export function scalarOf({ field, path }: VariedField): VariedField {
   return inner === undefined ? { field, path } : scalarOf({ field: inner, path });
 }
 
+/** Where the target is a parameter of a policy or a strategy: of which kind, and its name. */
+export function parameterOf({ path }: VariedField): { kind: PolicyKind; key: string } | undefined {
+  const [, kind, key] = /^(?:caches\.)?(policy|admission|placement|forwarding)\.(.+)/.exec(path) ?? [];
+  return key === undefined ? undefined : { kind: kind as PolicyKind, key };
+}
+
 /** Whether the target is a count. */
 export function isCount(target: VariedField): boolean {
-  const { field, path } = scalarOf(target);
-  const [, key] = /^caches\.(?:policy|placement)\.(.+)/.exec(path) ?? [];
-  if (key === undefined) return [field.schema.type].flat().includes("integer");
-  const policies: readonly Described[] = [...evictionPolicies, ...placementPolicies];
+  const parameter = parameterOf(target);
+  if (parameter === undefined) {
+    const { schema } = scalarOf(target).field;
+    const [plain = schema] = (schema.anyOf ?? []) as JsonSchema[];
+    return [schema.type ?? plain.type].flat().includes("integer");
+  }
+  const { kind, key } = parameter;
+  const policies: readonly Described[] = builtIn[kind];
   const namesakes = policies.flatMap(({ parameters = {} }) =>
     Object.entries(parameters).filter(([name]) => fold(name) === fold(key)),
   );

@@ -1,4 +1,4 @@
-// What the log's own earlier lines say of each request. None of it depends on the lifetime or the size that is sought,
+// What the log's own lines say of each request. None of it depends on the lifetime or the size that is sought,
 // so a wrong guess of those cannot lead it astray.
 import { CacheStatus } from "../kernel/scan-terms.js";
 import { type Lines, showsCopy } from "./lines.js";
@@ -19,6 +19,8 @@ export interface Recency {
   /** By line: whether the object was stored at an earlier one, and whether it is at this one. */
   readonly wasStored: Uint8Array;
   readonly isStored: Uint8Array;
+  /** By line: whether it is stored before the log has enough requests for it, as only its next line shows. */
+  readonly isEarly: Uint8Array;
   /**
    * By line: the least limit under which an LRU cache still has the object. In bytes or objects, that is its stack
    * distance. For an object that was not stored at an earlier line, it counts from the log's start.
@@ -34,6 +36,7 @@ export function roomOf({ size, weight }: Lines, limit: Limit, line: number): num
 export function recencyOf(lines: Lines, limit: Limit, { uses, largest, isCacheable }: Storing): Recency {
   const { length, object, time, size, status, ttl } = lines;
   const [wasStored, isStored, need] = [new Uint8Array(length), new Uint8Array(length), new Float64Array(length)];
+  const [isEarly, isFoundNext] = [new Uint8Array(length), uses > 1 ? foundNext(lines) : new Uint8Array(length)];
   const objects = lines.names.length;
   const [asked, last, room] = [new Int32Array(objects), new Int32Array(objects).fill(-1), new Float64Array(objects)];
   for (const { from, to } of lines.sites) {
@@ -47,7 +50,9 @@ export function recencyOf(lines: Lines, limit: Limit, { uses, largest, isCacheab
       wasStored[line] = Number(previous >= 0);
       need[line] = limit === "idle" ? time[line] - time[since] : stack.from(since - from);
       // A cache that was running before the log began may have counted requests that the log does not have.
-      const hasEarned = ++asked[each] >= uses || previous >= 0 || showsCopy(status[line]);
+      const isDue = ++asked[each] >= uses || previous >= 0 || showsCopy(status[line]);
+      isEarly[line] = Number(!isDue && isFoundNext[line] === 1);
+      const hasEarned = isDue || isEarly[line] === 1;
       isStored[line] = Number(hasEarned && size[line] <= largest && isCacheable(each) && ttl?.[line] !== 0);
       if (previous >= 0) stack.add(previous - from, -room[each]);
       last[each] = isStored[line] ? line : -1;
@@ -56,7 +61,18 @@ export function recencyOf(lines: Lines, limit: Limit, { uses, largest, isCacheab
       stack.add(line - from, room[each]);
     }
   }
-  return { wasStored, isStored, need };
+  return { wasStored, isStored, isEarly, need };
+}
+
+/** By line: whether the object's next request finds a copy. */
+function foundNext({ length, object, status, names }: Lines): Uint8Array {
+  const [byLine, byObject] = [new Uint8Array(length), new Uint8Array(names.length)];
+  for (let line = length - 1; line >= 0; line--) {
+    if (status[line] === CacheStatus.bypass) continue;
+    byLine[line] = byObject[object[line]];
+    byObject[object[line]] = Number(showsCopy(status[line]));
+  }
+  return byLine;
 }
 
 /** A Fenwick tree. */

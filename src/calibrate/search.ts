@@ -10,6 +10,7 @@ import { likelyLifetime } from "./threshold.js";
 const MOST_FITS = 40;
 const MOST_PATTERNS = 12;
 const MOST_USES = 10;
+const FAR_MORE = 4;
 /** A setting must explain at least this many lines, and this share of all lines. */
 const LEAST_GAIN = { lines: 5, share: 1e-4 };
 
@@ -105,14 +106,20 @@ function withoutSpareSettings(found: Fit, leastGain: number): Fit {
 function moreUses(fit: Fit): Partial<Shape> | undefined {
   const { object, status, names } = fit.lines;
   const { uses } = fit.shape;
-  // Unless most objects miss at the first request that could now hit, their misses have another cause.
-  const asked = new Int32Array(names.length);
-  let lead = 0;
+  const [asked, wasFound] = [new Int32Array(names.length), new Uint8Array(names.length)];
+  const [newcomers, others] = [0, 1].map(() => ({ requests: 0, misses: 0 }));
   fit.forEachLine((line, isHeld, site) => {
-    if (status[line] === CacheStatus.bypass || asked[object[line]]++ !== uses) return;
-    if (fit.expectedAt(line, isHeld, site) === CacheStatus.hit) lead += showsCopy(status[line]) ? -1 : 1;
+    if (status[line] === CacheStatus.bypass) return;
+    const [each, isFound] = [object[line], showsCopy(status[line])];
+    const group = asked[each]++ === uses && !wasFound[each] ? newcomers : wasFound[each] ? others : undefined;
+    wasFound[each] ||= Number(isFound);
+    if (group === undefined || fit.expectedAt(line, isHeld, site) !== CacheStatus.hit) return;
+    group.requests++;
+    group.misses += Number(!isFound);
   });
-  return uses < MOST_USES && lead > 0 ? { uses: uses + 1, largest: Infinity } : undefined;
+  // Unless the first request that could now hit misses far more often than later ones, its misses have another cause.
+  const isTelling = newcomers.misses * others.requests > FAR_MORE * others.misses * newcomers.requests;
+  return uses < MOST_USES && isTelling ? { uses: uses + 1, largest: Infinity } : undefined;
 }
 
 function largestStored({ lines, shape }: Fit): Partial<Shape> | undefined {

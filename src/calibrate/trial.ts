@@ -92,7 +92,7 @@ export function trial(fit: Fit): Score[] {
       score.predictedHits += Number(isGiven[line] ? isHit : isServed);
       if (!isGiven[line]) [score.judged, score.right] = [score.judged + 1, score.right + Number(isHit === isServed)];
       else if (isBypass) score.bypasses++;
-      else score.warmHits += Number(isHit && fit.recency.wasStored[line] === 0);
+      else score.warmHits += Number(isHit);
     }
     return score;
   });
@@ -100,7 +100,8 @@ export function trial(fit: Fit): Score[] {
 
 /**
  * For each line, the lifetime of the copy that it fetches: 0 if it is not to be stored. A copy from before the log began
- * is fetched at its first line, to expire when the log shows that it did. Those two lines are given, not predicted.
+ * is fetched at its first line, to expire when the log shows that it did. Those two lines are given, not predicted,
+ * and so is a hit that is owed to requests from before the log.
  */
 function lifetimesOf(fit: Fit, stale: number): { ttl: Float64Array; isGiven: Uint8Array } {
   const { length, object, time, status, names, ttl: logged } = fit.lines;
@@ -122,7 +123,9 @@ function lifetimesOf(fit: Fit, stale: number): { ttl: Float64Array; isGiven: Uin
       ttl[first[each]] = Math.min(ttl[first[each]], Math.max(MOMENT, expiry - time[first[each]]));
       [first[each], isGiven[line]] = [-1, 1];
     }
-    if (status[line] !== CacheStatus.bypass) latest[each] = line;
+    if (status[line] === CacheStatus.bypass) return;
+    if (isHeld && fit.recency.isEarly[latest[each]]) isGiven[line] = 1;
+    latest[each] = line;
   });
   return { ttl, isGiven };
 }

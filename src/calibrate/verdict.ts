@@ -69,7 +69,7 @@ export function calibrationWarnings(
     !lines.hasTimes &&
       `The log has no times, so it shows no lifetime${expired + revalidated + stale > 0 ? ", although copies expire in it" : ""}.`,
     shareOf(score.warmHits) >= NOTICEABLE &&
-      `The cache was warm when the log began: ${percent(shareOf(score.warmHits))} of the requests hit a copy from before. ` +
+      `The cache was warm when the log began: ${percent(shareOf(score.warmHits))} of the requests hit because of earlier ones. ` +
         "They count as hits here, and are not judged. A simulation starts empty and misses them, so give it a warm-up.",
     shareOf(score.bypasses) >= NOTICEABLE &&
       `The cache passed by ${percent(shareOf(score.bypasses))} of the requests for a reason other than their names, such ` +

@@ -53,6 +53,7 @@ export type { Freshness, FreshnessRule } from "./workload/freshness.js";
 
 export type { Engine, EngineCost, EngineOptions, EngineSettings } from "./engines/engine.js";
 export { engines, findEngine } from "./engines/registry.js";
+export type { SampledAnalysis } from "./engines/sampler.js";
 export type { AnalysisOptions, AnalysisResult, AnalyzedRouter } from "./models/analyze.js";
 export type { ModelInfo } from "./models/model.js";
 export { models } from "./models/registry.js";
@@ -75,6 +76,7 @@ export type {
   TimelineRow,
 } from "./simulator/simulation-result.js";
 export type { DropCause } from "./simulator/tally.js";
+export type { SampleOptions } from "./studies/analyze.js";
 export type {
   ComparedModel,
   CompareOptions,
@@ -121,15 +123,21 @@ export {
   type TraceDescription,
 } from "./inspect/describe-trace.js";
 export type { PrefixSummary } from "./policies/top-prefixes.js";
+export { makeProfile, type ProfileOptions } from "./profile/make-profile.js";
+export { decodeProfile, encodeProfile } from "./profile/profile-file.js";
+export { isProfile } from "./profile/signature.js";
 export type { ReplayOptions } from "./replay/options.js";
 export type { CacheResult, CurvePoint, ReplayResult, Stretch } from "./replay/result.js";
+export type { Spool } from "./structures/spool.js";
 export { type CollectOptions, collectTrace } from "./workload/collect-trace.js";
 export type { PacingOptions, ReplayProgress } from "./workload/pacer.js";
+export type { SampleFacts } from "./workload/sampling.js";
 export { syntheticStream, syntheticTrace } from "./workload/synthetic.js";
 export { type SyntheticWorkload, syntheticParameters } from "./workload/synthetic-parameters.js";
 export type {
   LoggedOutcomes,
   PackedNames,
+  Profile,
   SkippedLines,
   Trace,
   TraceChunk,

@@ -61,6 +61,11 @@ refuses("a log", [
   ["its zstd window", "replay input", /window/, wideWindow],
 ]);
 
+refuses("a profile", [
+  ["the requests to keep", "profile input --requests 6M --out day.profile", /requests.*5,?000,?000/],
+  ["the requests to sample", "analyze s.yaml --sample 999", /sample.*1,?000/],
+]);
+
 refuses("a run", [
   ["sweep points", "sweep s.yaml --vary catalog.zipf=0..1:1000 --vary demand.rate=1..2:101", /points.*100,000/],
   ["a sweep's rows", `sweep s.yaml --vary catalog.zipf=0..1:1000 --ranks ${times(300, String)}`, /rows.*500,000/],

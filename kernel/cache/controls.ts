@@ -19,13 +19,13 @@ const counts = changetype<Table<i32>>(memory.data(OUTCOMES * sizeof<i32>()));
 export function addOutcomes(block: Requests, from: i32, to: i32, totals: Table<f64>): void {
   const outcomes = block.column<u8>(Column.outcome);
   const sizes = block.column<f64>(Column.bytes);
-  const weighted = block.has(Column.weight);
+  const weighted = block.has(Column.count);
   let served: f64 = 0;
   let fetched: f64 = 0;
   for (let at = from; at < to; at++) {
     const outcome = i32(outcomes[at]);
-    const weight = block.valueOr<f64>(Column.weight, at, 1);
-    if (weighted) totals[outcome] += weight;
+    const weight = block.valueOr<f64>(Column.byteCount, at, 1);
+    if (weighted) totals[outcome] += block.column<f64>(Column.count)[at];
     else counts[outcome]++;
     served += f64((SERVED >> outcome) & 1) * weight * block.sent(at, sizes[at]);
     fetched += f64((FETCHED >> outcome) & 1) * weight * sizes[at];

@@ -34,6 +34,7 @@ const AHEAD = 64;
  *     expect(request)         the object is about to be stored, and evictions come next
  *     evict(slot)             in place of `remove` for a victim, if the policy remembers those
  *     spare(slot, request)    the victim is to stay after all
+ *     overdue(request)        a slot to give up before the request is looked at, or null; asked until it is null
  *     addressOf(object)       what a request for the object will read, so that it can be read ahead
  */
 export class PolicyCache<Policy, S extends Slot> extends LocalCache {
@@ -64,6 +65,12 @@ export class PolicyCache<Policy, S extends Slot> extends LocalCache {
   lookUp(request: Request): Found {
     const admission = this.admission;
     if (admission !== null) admission.observe(request);
+    if (isDefined(this.policy.overdue)) {
+      for (let slot = this.policy.overdue(request); slot !== null; slot = this.policy.overdue(request)) {
+        this.evict(slot);
+        this.release(slot);
+      }
+    }
     const found = this.findPlain(request);
     if (found !== Found.fresh || !this.expiring) return found;
     return this.judge(changetype<S>(this.index.get(request.object)), request);

@@ -14,6 +14,8 @@ export class Request {
   bytes: f64;
   /** For a policy that knows the future: the position of the object's next request. */
   next: f64;
+  /** In a sample: its own position in the whole log. */
+  position: f64;
   /** Seconds for which a copy is fresh, and for which it may then be served stale. A `ttl` of 0 is not cacheable. */
   ttl: f64;
   stale: f64;
@@ -48,16 +50,20 @@ export class Requests {
     return this.has(column) ? this.column<T>(column)[at] : usual;
   }
 
-  /** Fills in what a cache needs to know of the request at `at`, beyond its object and time. Returns its weight. */
+  /** Fills in what a cache needs to know of the request at `at`, beyond its object and time. Returns its count. */
   @inline
   describe(at: i32, request: Request, inBytes: bool): f64 {
-    const weight = this.valueOr<f64>(Column.weight, at, 1);
     request.bytes = this.valueOr<f64>(Column.bytes, at, request.bytes);
     request.next = this.valueOr<f64>(Column.next, at, Infinity);
     request.ttl = this.valueOr<f64>(Column.ttl, at, Infinity);
     request.stale = this.valueOr<f64>(Column.stale, at, 0);
-    request.measure(inBytes, weight);
-    return weight;
+    if (!this.has(Column.weight)) {
+      request.measure(inBytes, 1);
+      return 1;
+    }
+    request.measure(inBytes, this.column<f64>(Column.weight)[at]);
+    request.position = this.column<f64>(Column.position)[at];
+    return this.column<f64>(Column.count)[at];
   }
 
   /** The bytes that the consumer gets of an object of `bytes`. */

@@ -31,6 +31,7 @@ export function openRun(isPlain: bool, inBytes: bool, bytes: f64, hostPlaces: bo
   const usual = packets.usual;
   usual.size = 1;
   usual.weight = 1;
+  usual.byteWeight = 1;
   usual.bytes = bytes;
   usual.sent = bytes;
   usual.next = Infinity;

@@ -46,6 +46,7 @@ class Consumers {
     const journey = packet.journey;
     const demand = this.classes[block.valueOr<i32>(Column.demandClass, at, 0)];
     journey.weight = block.describe(at, journey, run.inBytes);
+    journey.byteWeight = block.valueOr<f64>(Column.byteCount, at, 1);
     journey.sent = block.sent(at, journey.bytes);
     journey.origin = packet.destination;
     journey.part = demand.part;

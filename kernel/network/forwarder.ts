@@ -193,7 +193,7 @@ class Forwarder {
     }
     const bytes = packet.body;
     packet.count(router, Counter.originBytes, bytes);
-    if (packet.cohort.isMeasured) gauges.addOriginBytes(run.now, journey.weight * bytes);
+    if (packet.cohort.isMeasured) gauges.addOriginBytes(run.now, journey.byteWeight * bytes);
     if (!run.isPlain) {
       journey.expires = run.now + face.lead + journey.ttl;
       startData(journey, ORIGIN);

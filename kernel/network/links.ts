@@ -31,7 +31,7 @@ class Links {
         arrival = transmitter.freeAt + face.delay;
       }
     }
-    if (packet.cohort.isMeasured && !face.isDown) face.carried += packet.journey.weight * bytes;
+    if (packet.cohort.isMeasured && !face.isDown) face.carried += packet.journey.byteWeight * bytes;
     packet.phase = u8(Phase.data);
     if (this.survives(face, packet)) this.launch(face, packet, lane, arrival);
   }

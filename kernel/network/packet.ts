@@ -1,4 +1,4 @@
-import { Counter } from "../../src/kernel/terms";
+import { BYTE_COUNTERS, Counter } from "../../src/kernel/terms";
 import { Cache } from "../cache/cache";
 import { Request } from "../cache/request";
 import { CACHE_LINE, create } from "../support/memory";
@@ -54,7 +54,8 @@ export class Packet {
   /** Adds to a counter of its cohort, as often as the packet weighs. */
   @inline
   count(router: Router, counter: Counter, amount: f64 = 1): void {
-    this.cohort.count(router, counter, this.journey.weight * amount);
+    const isBytes = ((BYTE_COUNTERS >> counter) & 1) === 1;
+    this.cohort.count(router, counter, (isBytes ? this.journey.byteWeight : this.journey.weight) * amount);
   }
 
   /** The bytes that it carries on its next link, as Data. */
@@ -90,8 +91,9 @@ export enum Trail {
 export class Journey extends Request {
   /** The bytes that its consumer gets: less than the object's for a range. */
   sent: f64;
-  /** How many requests it stands for, in a sample. */
+  /** In a sample: how many requests it stands for, and how often its bytes count. */
   weight: f64;
+  byteWeight: f64;
   /** For a user's strategy or placement to read and write. */
   mark: f64;
   origin: Destination;

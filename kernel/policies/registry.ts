@@ -21,6 +21,7 @@ import { PerfectLfu } from "./perfect-lfu";
 import { Qdlp } from "./qdlp";
 import { RandomEviction } from "./random";
 import { S3Fifo } from "./s3fifo";
+import { SampledLru } from "./sampled-lru";
 import { Sieve } from "./sieve";
 import { Slru } from "./slru";
 import { TinyLfu } from "./tinylfu";
@@ -36,6 +37,10 @@ function make<Policy, S extends Slot>(address: usize, byHand: bool): usize {
 
 export function lruPolicy(setup: usize, byHand: bool): usize {
   return make<Lru, Queued>(setup, byHand);
+}
+
+export function sampledLruPolicy(setup: usize, byHand: bool): usize {
+  return make<SampledLru, Ranked>(setup, byHand);
 }
 
 export function fifoPolicy(setup: usize, byHand: bool): usize {

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { MOST_THREADS } from "../node/threads.js";
+import { SAMPLE_REQUESTS } from "../workload/sampling.js";
 import type { ChoiceOptions } from "./choice-options.js";
 import { count, warmupAmount, wholeNumber } from "./flags.js";
 
@@ -8,6 +9,7 @@ export interface SimulationOptions extends ChoiceOptions {
   readonly warmup?: number | string;
   readonly seed?: number;
   readonly runs?: number;
+  readonly sample?: number;
   readonly threads?: number;
   readonly allowCode?: boolean;
 }
@@ -37,4 +39,13 @@ export function addRunOptions(command: Command, usualRequests = "1M"): Command {
     .option("--seed <number>", "fixes the result (default: 1)", count)
     .option("--runs <count>", "independent runs to pool (default: 1)", wholeNumber(1))
     .option("--allow-code", "run the modules that the scenario names");
+}
+
+/** For the commands that sample a long log. */
+export function addSampleOption(command: Command): Command {
+  return command.option(
+    "--sample <count>",
+    "the most requests to keep of a log (default: 500k)",
+    wholeNumber(SAMPLE_REQUESTS.least, SAMPLE_REQUESTS.most),
+  );
 }

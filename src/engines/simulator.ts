@@ -1,3 +1,5 @@
+import { sampleOf } from "../network/demand.js";
+import { indexAt } from "../profile/positions.js";
 import { definitionsOf } from "../simulator/definitions.js";
 import { estimateMemory, runsThatFit } from "../simulator/memory.js";
 import { resolveSettings } from "../simulator/settings.js";
@@ -19,7 +21,10 @@ export const simulator: Engine<SimulationResult> = {
     runsThatFit(memory, options.memoryLimit);
     const { running, kept } = memory;
     const { requests, warmup = requests, runs } = settings;
-    return { memory: running + kept, requests: runs * (warmup + requests) };
+    const sample = sampleOf(network);
+    // A sample is served once more, in groups, for its margins.
+    const served = sample ? (runs + 1) * indexAt(sample, warmup + requests) : runs * (warmup + requests);
+    return { memory: running + kept, requests: served };
   },
   answer: simulate,
 };

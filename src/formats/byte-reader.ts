@@ -18,6 +18,25 @@ export class ByteReader {
     return taken.subarray(0, await this.fill(taken));
   }
 
+  /** The same, but they stay unread. */
+  async peek(count: number): Promise<Uint8Array> {
+    const head = await this.take(count);
+    const joined = new Uint8Array(head.length + this.unread.length);
+    joined.set(head);
+    joined.set(this.unread, head.length);
+    this.unread = joined;
+    return head;
+  }
+
+  /** All that is unread. The stream is closed once that ends, or is given up. */
+  async *rest(): ByteStream {
+    try {
+      for (let piece = await this.next(); piece !== undefined; piece = await this.next()) yield piece;
+    } finally {
+      await this.close();
+    }
+  }
+
   /** Returns the number of bytes put in `target`, which is full unless the stream has ended. */
   async fill(target: Uint8Array): Promise<number> {
     let length = 0;

@@ -1,12 +1,17 @@
 import { CacheStatus } from "../kernel/scan-terms.js";
-import { ratio } from "../math/statistics.js";
+import { ratio, sum } from "../math/statistics.js";
 import { type PrefixSummary, topPrefixes } from "../policies/top-prefixes.js";
+import { factsOf, profileIn, streamOf, summarizeLog } from "../profile/as-log.js";
+import { sampledLruHits } from "../profile/lru-curve.js";
+import { LEAD_IN } from "../profile/reuse.js";
+import { weigh } from "../profile/weigh.js";
 import { withRoom } from "../structures/grow.js";
 import { readBatches } from "../workload/batch.js";
 import { ByteCount } from "../workload/byte-count.js";
 import { CurveRun, logarithmicSizes } from "../workload/lru-curve.js";
 import { Pacer, type PacingOptions } from "../workload/pacer.js";
-import type { TraceChunk, TraceFacts, TraceStream } from "../workload/trace.js";
+import { isSampled, type SampledTrace, type SampleFacts, sampleFacts } from "../workload/sampling.js";
+import type { Profile, TraceChunk, TraceFacts, TraceStream } from "../workload/trace.js";
 import { footprintOf, summarizeTrace, type TraceSummary, traceWarnings } from "../workload/trace-summary.js";
 import { independentHitRatio } from "./independent-lru.js";
 import { type CountHistogram, fitZipf, probabilityOf } from "./zipf-fit.js";
@@ -38,6 +43,8 @@ export interface TraceDescription extends TraceSummary {
   readonly columns?: string;
   /** As they were understood, so that a misreading shows. */
   readonly firstRequests?: readonly ShownRequest[];
+  /** For a profile. Where it is a sample, `prefixes` and `lru` are estimates, and all else is the log's own. */
+  readonly sample?: SampleFacts;
   readonly warnings: readonly string[];
 }
 
@@ -66,14 +73,28 @@ export interface RankedObject {
 export interface LruComparison {
   /** Objects. */
   readonly size: number;
-  /** Exact, from an empty cache. */
+  /** From an empty cache. Exact, but for a sample. */
   readonly hitRatio: number;
   /** What it would be if requests were independent, each object keeping its popularity. */
   readonly independentHitRatio: number;
 }
 
 /** What a trace holds, in one pass and in memory that follows its objects. */
-export async function describeTrace(stream: TraceStream, options: PacingOptions = {}): Promise<TraceDescription> {
+export async function describeTrace(
+  source: TraceStream | Profile,
+  options: PacingOptions = {},
+): Promise<TraceDescription> {
+  const profile = await profileIn(source);
+  if (profile === undefined) return describeLog(source as TraceStream, options);
+  const sample = sampleFacts(profile);
+  if (isSampled(profile)) return { ...describeSample(profile), sample };
+  if (!profile.anonymous) return { ...(await describeLog(streamOf(profile), options)), sample };
+  const stream = streamOf(profile);
+  const description = await describeLog({ ...stream, facts: { ...stream.facts, nameOf: () => "" } }, options);
+  return { ...description, prefixes: [], firstRequests: [], sample };
+}
+
+async function describeLog(stream: TraceStream, options: PacingOptions): Promise<TraceDescription> {
   const { facts } = stream;
   const pacer = new Pacer(options);
   const span = new TimeSpan();
@@ -96,9 +117,7 @@ export async function describeTrace(stream: TraceStream, options: PacingOptions 
   }
 
   const summary = summarizeTrace(facts);
-  const sorted = counts.slice(0, facts.objects).sort().reverse();
-  const histogram = histogramOf(sorted);
-  const fit = fitZipf(histogram);
+  const histogram = histogramOf(counts.slice(0, facts.objects).sort().reverse());
   const { hitsBySize } = curve.finish();
   const sizes = logarithmicSizes(facts.objects, SIZES_PER_DECADE);
   return {
@@ -109,14 +128,7 @@ export async function describeTrace(stream: TraceStream, options: PacingOptions 
     footprint: footprintOf(facts) || null,
     duration: facts.hasTimes ? span.seconds() : null,
     rate: facts.hasTimes ? ratio(facts.requests - 1, span.seconds()) : null,
-    requestedOnce: (histogram.get(1) ?? 0) / facts.objects,
-    zipf: fit?.zipf ?? null,
-    catalogObjects: fit?.objects ?? null,
-    popularity: sizes.map((rank) => ({
-      rank,
-      requests: sorted[rank - 1],
-      fitted: fit && facts.requests * probabilityOf(fit, rank),
-    })),
+    ...popularityOf(histogram, facts),
     prefixes: topPrefixes({
       objects: facts.objects,
       nameOf: (object) => facts.nameOf(object),
@@ -130,6 +142,65 @@ export async function describeTrace(stream: TraceStream, options: PacingOptions 
     ...(facts.columns !== undefined && { columns: facts.columns }),
     firstRequests,
     warnings: traceWarnings(facts),
+  };
+}
+
+function describeSample(profile: Profile & SampledTrace): TraceDescription {
+  const { object, reuse, sampling } = profile;
+  const { requests, footprint, duration } = sampling.log;
+  const facts = factsOf(profile);
+  const histogram = new Map(profile.popularity);
+  const weighed = weigh(profile, [0, requests]);
+  // Only the first piece of an object, which has no lead-in, counts as that object.
+  const [counts, weights] = [new Float64Array(profile.objects), sampling.weights.slice()];
+  for (let at = 0; at < profile.requests; at++) {
+    counts[object[at]] += weighed.count[at];
+    if (reuse[at] === LEAD_IN) weights[object[at]] = 0;
+  }
+  return {
+    kind: "trace",
+    ...summarizeLog(profile),
+    clients: profile.clients || null,
+    bytes: sum(sampling.cells.bytes) || null,
+    footprint: footprint || null,
+    duration: facts.hasTimes ? duration : null,
+    rate: ratio(requests - 1, duration),
+    ...popularityOf(histogram, sampling.log),
+    prefixes: profile.anonymous
+      ? []
+      : topPrefixes({ ...facts, requestsOf: (each) => counts[each], weightOf: (each) => weights[each] }),
+    lru: sampledLruHits(weighed, SIZES_PER_DECADE).map(({ size, hits }) => ({
+      size,
+      hitRatio: hits / requests,
+      independentHitRatio: independentHitRatio(histogram, size),
+    })),
+    warnings: traceWarnings(facts),
+  };
+}
+
+/** `histogram` has the most requested first. */
+function popularityOf(
+  histogram: CountHistogram,
+  { requests, objects }: Pick<TraceFacts, "requests" | "objects">,
+): Pick<TraceDescription, "requestedOnce" | "zipf" | "catalogObjects" | "popularity"> {
+  const fit = fitZipf(histogram);
+  const requestsOfRank = (rank: number): number => {
+    let above = 0;
+    for (const [count, alike] of histogram) {
+      above += alike;
+      if (above >= rank) return count;
+    }
+    return 0;
+  };
+  return {
+    requestedOnce: (histogram.get(1) ?? 0) / objects,
+    zipf: fit?.zipf ?? null,
+    catalogObjects: fit?.objects ?? null,
+    popularity: logarithmicSizes(objects, SIZES_PER_DECADE).map((rank) => ({
+      rank,
+      requests: requestsOfRank(rank),
+      fitted: fit && requests * probabilityOf(fit, rank),
+    })),
   };
 }
 

@@ -13,8 +13,12 @@ export enum Column {
   /** Float64: seconds for which a copy is fresh, and for which it may then be served stale. */
   ttl,
   stale,
-  /** Float64: how many objects of the whole log this one stands for. */
+  /** Float64, in a sample: how many of the log's objects this one stands for, and so how often it takes its room. */
   weight,
+  /** Float64, in a sample: how often the request counts, how often its bytes do, and its position in the log. */
+  count,
+  byteCount,
+  position,
   /** Float64: the position of the same object's next request. */
   next,
   /** Float64: the object's rank in its catalogue. */
@@ -27,7 +31,7 @@ export enum Column {
   /** Uint8: the `Outcome`, which a replay writes. */
   outcome,
 }
-export const COLUMNS = 14;
+export const COLUMNS = 17;
 
 /** How a cache answered one request. */
 export enum Outcome {
@@ -106,6 +110,14 @@ export enum Counter {
   downloadTime,
 }
 export const COUNTERS = 22;
+/** As bits: those that count bytes. */
+export const BYTE_COUNTERS =
+  (1 << Counter.deliveredBytes) |
+  (1 << Counter.originBytes) |
+  (1 << Counter.requestedBytes) |
+  (1 << Counter.hitBytes) |
+  (1 << Counter.askedBytes) |
+  (1 << Counter.askedHitBytes);
 export const PLAIN_COUNTERS = Counter.originBytes + 1;
 
 /** Why a packet was dropped, or a PIT entry given up. */

@@ -4,7 +4,7 @@ import { type CalibrateOptions, calibrate as calibrateUnchecked } from "../calib
 import type { Calibration } from "../calibrate/calibration.js";
 import type { FairnessResult } from "../fairness/fairness.js";
 import type { FairnessOptions } from "../fairness/options.js";
-import { type AnalysisOptions, type AnalysisResult, analyze as analyzeUnchecked } from "../models/analyze.js";
+import type { AnalysisOptions, AnalysisResult } from "../models/analyze.js";
 import type { Network } from "../network/network.js";
 import { type ReproduceOptions, type Reproduction, reproduce as reproduceUnchecked } from "../papers/reproduce.js";
 import type { ReplayOptions } from "../replay/options.js";
@@ -15,13 +15,14 @@ import type { ScenarioInput } from "../scenario/scenario-input.js";
 import type { SimulateOptions } from "../simulator/settings.js";
 import { simulate as simulateUnchecked } from "../simulator/simulate.js";
 import type { SimulationResult } from "../simulator/simulation-result.js";
+import { analyze as analyzeUnchecked, type SampleOptions } from "../studies/analyze.js";
 import { type CompareOptions, type Comparison, compare as compareUnchecked } from "../studies/compare.js";
 import { fairness as fairnessUnchecked } from "../studies/fairness.js";
 import { analyzeGraphs as analyzeGraphsUnchecked, type GraphsOptions, type GraphsResult } from "../studies/graphs.js";
 import { type Plan, type PlanOptions, plan as planUnchecked } from "../studies/plan/plan.js";
 import type { SweepResult } from "../studies/sweep/result.js";
 import { type SweepOptions, sweep as sweepUnchecked } from "../studies/sweep/sweep.js";
-import type { TraceStream } from "../workload/trace.js";
+import type { Profile, TraceStream } from "../workload/trace.js";
 import {
   ANALYZE,
   CALIBRATE,
@@ -36,8 +37,11 @@ import {
 } from "./option-keys.js";
 import { noteUnknown } from "./unknown-options.js";
 
-/** Works out a network's steady state with an analytical model. Throws an `InputError` if the model does not apply. */
-export function analyze(network: Network, options: AnalysisOptions = {}): AnalysisResult {
+/**
+ * Works out a network's steady state with an analytical model, or answers for a log from a sample of it. Throws an
+ * `InputError` if that does not apply.
+ */
+export function analyze(network: Network, options: AnalysisOptions & SampleOptions = {}): AnalysisResult {
   return noteUnknown("analyze", ANALYZE, options, analyzeUnchecked(network, options));
 }
 
@@ -67,7 +71,7 @@ export function sweep(scenario: string | ScenarioInput, options: SweepOptions): 
 }
 
 /** Serves a trace, read once, to every policy at every size. */
-export async function replay(stream: TraceStream, options: ReplayOptions = {}): Promise<ReplayResult> {
+export async function replay(stream: TraceStream | Profile, options: ReplayOptions = {}): Promise<ReplayResult> {
   return noteUnknown("replay", REPLAY, options, await replayUnchecked(stream, options));
 }
 

@@ -4,6 +4,7 @@ import type { AnalysisOptions } from "../models/analyze.js";
 import type { ReproduceOptions } from "../papers/reproduce.js";
 import type { ReplayOptions } from "../replay/options.js";
 import type { SimulateOptions } from "../simulator/settings.js";
+import type { SampleOptions } from "../studies/analyze.js";
 import type { CompareOptions } from "../studies/compare.js";
 import type { GraphsOptions } from "../studies/graphs.js";
 import type { PlanOptions } from "../studies/plan/plan.js";
@@ -21,10 +22,17 @@ const RUN = {
   onProgress: true,
 } as const;
 
-export const ANALYZE: OptionKeys<AnalysisOptions> = { model: true, asPrinted: true, ranks: true, onProgress: true };
+export const ANALYZE: OptionKeys<AnalysisOptions & SampleOptions> = {
+  ...without(RUN, "runs"),
+  model: true,
+  asPrinted: true,
+  ranks: true,
+  sample: true,
+  margins: true,
+};
 export const GRAPHS: OptionKeys<GraphsOptions> = { graphs: true, model: true, asPrinted: true, onProgress: true };
-export const SIMULATE: OptionKeys<SimulateOptions> = { ...RUN, ranks: true, timeline: true };
-export const COMPARE: OptionKeys<CompareOptions> = { ...SIMULATE, asPrinted: true, simulation: true };
+export const SIMULATE: OptionKeys<SimulateOptions> = { ...RUN, ranks: true, timeline: true, margins: true };
+export const COMPARE: OptionKeys<CompareOptions> = { ...SIMULATE, asPrinted: true, sample: true, simulation: true };
 export const PLAN: OptionKeys<PlanOptions> = {
   ...RUN,
   budget: true,
@@ -38,6 +46,7 @@ export const SWEEP: OptionKeys<SweepOptions> = {
   ...RUN,
   ranks: true,
   asPrinted: true,
+  sample: true,
   engine: true,
   vary: true,
   case: true,

@@ -1,8 +1,11 @@
 import { reword } from "../errors/option.js";
 import type { ScenarioInputs } from "../network/compile.js";
 import type { Topology } from "../network/topology.js";
+import type { ProfileOptions } from "../profile/make-profile.js";
+import { scenarioFault } from "../scenario/fault.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { Trace } from "../workload/trace.js";
+import { collectTrace } from "../workload/collect-trace.js";
+import type { Profile, Trace } from "../workload/trace.js";
 import type { FileSource } from "./file-source.js";
 import { asKeysOf, reading } from "./reading.js";
 
@@ -36,6 +39,20 @@ export class ScenarioLoader {
     return reading(scenario, "topology.file", () => topology, words);
   }
 
+  /** Streams the scenario's logs, or its synthetic workload, into a profile. */
+  async profileOf(scenario: Scenario, options?: ProfileOptions): Promise<Profile> {
+    const { makeProfile } = await import("../profile/make-profile.js");
+    const { synthetic } = scenario.demand;
+    if (synthetic) {
+      const { syntheticStream } = await import("../workload/synthetic.js");
+      return reading(scenario, "demand.synthetic", () => makeProfile(syntheticStream(synthetic), options));
+    }
+    const { readScenarioLogs } = await import("./read-logs.js");
+    const profile = await readScenarioLogs(this.files, scenario, (stream) => makeProfile(stream, options));
+    if (profile) return profile;
+    throw scenarioFault(scenario, "demand", "there is no log to make a profile of. Name one as demand.trace.");
+  }
+
   private traceOf(scenario: Scenario): Promise<Trace | undefined> {
     const key = JSON.stringify([traceKey(scenario), scenario.demand.synthetic]);
     if (this.lastTrace?.key !== key) this.lastTrace = { key, loading: this.makeTrace(scenario) };
@@ -44,8 +61,7 @@ export class ScenarioLoader {
 
   private async makeTrace(scenario: Scenario): Promise<Trace | undefined> {
     const { trace, traces, synthetic } = scenario.demand;
-    if (traces) return (await import("./read-logs.js")).readSiteLogs(this.files, scenario, traces);
-    if (trace) return (await import("./read-logs.js")).readLogs(this.files, scenario, "demand.trace", trace);
+    if (traces ?? trace) return (await import("./read-logs.js")).readScenarioLogs(this.files, scenario, collectTrace);
     return synthetic && (await import("./synthesize.js")).synthesize(scenario);
   }
 }

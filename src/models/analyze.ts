@@ -67,7 +67,8 @@ function catalogFor(model: Model, network: Network): Catalog {
   const objection = model.objection(network);
   if (objection === undefined && network.demand.kind === "catalog") return network.demand.catalog;
   const other = models.find((candidate) => candidate.objection(network) === undefined);
-  const advice = other ? `Use the ${other.name} model, or simulate.` : "Use simulate instead.";
+  const quicker = other ? `the ${other.name} model` : network.demand.kind === "trace" && "the sample engine";
+  const advice = quicker ? `Use ${quicker}, or simulate.` : "Use simulate instead.";
   throw new InputError(`the ${model.name} model does not apply: ${objection}. ${advice}`);
 }
 

@@ -10,6 +10,7 @@ import { placeOrigins } from "./compile/origins.js";
 import { RouterNames } from "./compile/router-names.js";
 import { checkSettings, serverCounts } from "./compile/settings.js";
 import { buildTopology } from "./compile/topology.js";
+import { objectCount } from "./demand.js";
 import type { Network } from "./network.js";
 import { findRoutes } from "./routing.js";
 import type { Topology } from "./topology.js";
@@ -29,7 +30,7 @@ export function compile(scenario: Scenario, inputs: ScenarioInputs = {}): Networ
   const context: Context = { scenario, topology, names, warnings: [...topology.warnings] };
 
   const demand = buildDemand(context, inputs.trace);
-  const origins = placeOrigins(context, demand.kind === "catalog" ? demand.catalog.objects : demand.trace.objects);
+  const origins = placeOrigins(context, demand.kind === "catalog" ? demand.catalog.objects : objectCount(demand));
   const rates = consumerRates(context, demand);
   const { unit, capacities } = buildCapacities(context, demand, rates);
   const partitions = buildPartitions(context);

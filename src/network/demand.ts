@@ -1,4 +1,6 @@
 import type { Catalog } from "../workload/catalog.js";
+import { isSampled, type SampledTrace, wholeOf } from "../workload/sampling.js";
+import type { Trace } from "../workload/trace.js";
 import type { Demand, DemandClass, Network } from "./network.js";
 
 /** A class of demand with all that it leaves to the scenario filled in. */
@@ -26,9 +28,21 @@ export function streamsOf({ demand, routers }: Network): RequestStream[] {
   });
 }
 
+/** The network's trace, if that is a sample of a log. */
+export function sampleOf({ demand }: Network): SampledTrace | undefined {
+  return demand.kind === "trace" && isSampled(demand.trace) ? demand.trace : undefined;
+}
+
+/** The same network under another trace of the same log. */
+export function withTrace(network: Network, trace: Trace): Network {
+  return network.demand.kind === "trace"
+    ? { ...network, demand: { ...network.demand, trace, synthetic: undefined } }
+    : network;
+}
+
 /** What caches can store, in all: objects, or their chunks. */
 export function objectCount(demand: Demand): number {
-  if (demand.kind === "trace") return demand.trace.objects;
+  if (demand.kind === "trace") return wholeOf(demand.trace).objects;
   return catalogsOf(demand).reduce((count, catalog) => count + chunkCount(catalog), 0);
 }
 
@@ -55,8 +69,9 @@ export function meanObjectBytes(demand: Demand): number {
     const bytes = catalogsOf(demand).reduce((total, { objects, objectSize }) => total + objects * objectSize, 0);
     return packetBytes(demand) ?? bytes / objectCount(demand);
   }
-  const { size, object, objects, requests } = demand.trace;
+  const { size, object, objects, requests, sampling } = demand.trace;
   if (size === undefined) return demand.objectSize;
+  if (sampling) return Math.max(1, sampling.log.footprint / sampling.log.objects);
   if (!meanBytesOfTraces.has(size)) {
     const sizes = new Float64Array(objects);
     for (let at = 0; at < requests; at++) sizes[object[at]] = size[at];

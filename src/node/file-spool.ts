@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { messageOf } from "../errors/input-error.js";
-import { MemorySpool, type Spool } from "../replay/spool.js";
+import { MemorySpool, type Spool } from "../structures/spool.js";
 
 /** Bytes. Up to this, a spool needs no disk. */
 const KEPT_IN_MEMORY = 32e6;
@@ -26,7 +26,7 @@ export class FileSpool implements Spool {
       writeFileSync(this.file, block);
     } catch (cause) {
       throw new Error(
-        `This replay needs the whole trace first, but cannot keep it in ${tmpdir()}: ${messageOf(cause)}. ` +
+        `The whole trace is needed first, but cannot be kept in ${tmpdir()}: ${messageOf(cause)}. ` +
           "Set TMPDIR (TEMP on Windows) to a folder with room.",
         { cause },
       );

@@ -4,7 +4,7 @@ import { InputError, isInputError } from "../errors/input-error.js";
 import { option } from "../errors/option.js";
 import { quote } from "../errors/quote.js";
 import { suggest } from "../errors/suggest.js";
-import { ByteReader, type ByteStream } from "../formats/byte-reader.js";
+import { ByteReader } from "../formats/byte-reader.js";
 import { collectBytes } from "../formats/collect-bytes.js";
 import { decompress } from "../formats/decompress.js";
 import { decodeText, detectEncoding } from "../formats/text.js";
@@ -20,9 +20,10 @@ import { traceFormatNamed, traceFormatNames } from "../formats/trace/registry.js
 import { describeTrace, type TraceDescription } from "../inspect/describe-trace.js";
 import { describeTopology, type TopologyDescription } from "../network/describe-topology.js";
 import type { Topology } from "../network/topology.js";
+import { isProfile } from "../profile/signature.js";
 import { gunzip } from "./gunzip.js";
 import { type OpenTraceOptions, openTrace } from "./open-trace.js";
-import { inputName, streamFile } from "./read-file.js";
+import { headOf, inputName, streamFile } from "./read-file.js";
 
 const HEAD_BYTES = 65_536;
 const SCENARIO = "scenario";
@@ -50,15 +51,15 @@ export async function inspectFiles(paths: readonly string[], options: OpenTraceO
   const file = inputName(path);
   const reader = new ByteReader(decompress(streamFile(path), { file, gunzip }));
   try {
-    const head = await reader.take(HEAD_BYTES);
-    const format = named ?? (isScenario(head) ? SCENARIO : detectTopologyFormat(head));
+    const head = await reader.peek(HEAD_BYTES);
+    const format = named ?? (isProfile(head) ? undefined : isScenario(head) ? SCENARIO : detectTopologyFormat(head));
     if (format === undefined && path !== "-" && statSync(path).isFile())
       return await readAsTrace().catch(listBothKinds);
     if (paths.length > 1) {
       throw new InputError("only traces in ordinary files can be inspected together. Give this one alone.", { file });
     }
     // A pipe cannot be opened again, so reading goes on from its head.
-    const bytes = rejoin(head, reader);
+    const bytes = reader.rest();
     if (format === undefined)
       return await describeTrace(readTrace([{ name: file, bytes }], options)).catch(listBothKinds);
     const whole = await collectBytes(bytes, file, MAX_TOPOLOGY_BYTES);
@@ -92,6 +93,12 @@ function formatNamed(typed: string): string {
   }
 }
 
+/** Whether `path` is an ordinary file that holds a scenario. */
+export async function isScenarioFile(path: string): Promise<boolean> {
+  const head = await headOf(path);
+  return head !== undefined && !isProfile(head) && isScenario(head);
+}
+
 /** One key could be chance, and every scenario has two. */
 function isScenario(head: Uint8Array): boolean {
   const { encoding } = detectEncoding(head);
@@ -107,9 +114,4 @@ async function topologyOfScenario(bytes: Uint8Array, path: string): Promise<Topo
   const file = new ScenarioFile(name, decodeText(bytes, name), dirname(path));
   const scenario = file.parse();
   return buildTopology(scenario, await file.loader.topologyOf(scenario)).topology;
-}
-
-async function* rejoin(head: Uint8Array, rest: ByteReader): ByteStream {
-  yield head;
-  for (let piece = await rest.next(); piece !== undefined; piece = await rest.next()) yield piece;
 }

@@ -1,4 +1,5 @@
 import { createReadStream } from "node:fs";
+import { open, stat } from "node:fs/promises";
 import { InputError } from "../errors/input-error.js";
 import type { ByteStream } from "../formats/byte-reader.js";
 import { collectBytes } from "../formats/collect-bytes.js";
@@ -44,4 +45,16 @@ export async function* streamFile(path: string): ByteStream {
 /** All of them at once. */
 export function readInputFile(path: string, maxBytes: number): Promise<Uint8Array> {
   return collectBytes(streamFile(path), inputName(path), maxBytes);
+}
+
+/** The first bytes of an ordinary file, as it is stored. Nothing for a pipe, or for a file that cannot be read. */
+export async function headOf(path: string, bytes = 65_536): Promise<Uint8Array | undefined> {
+  try {
+    if (path === "-" || !(await stat(path)).isFile()) return undefined;
+    const file = await open(path);
+    const { buffer, bytesRead } = await file.read(new Uint8Array(bytes)).finally(() => file.close());
+    return buffer.subarray(0, bytesRead);
+  } catch {
+    return undefined;
+  }
 }

@@ -1,3 +1,4 @@
+import { sampleOf } from "../network/demand.js";
 import type { Network } from "../network/network.js";
 import { combineRuns } from "../simulator/combine.js";
 import { definitionsOf } from "../simulator/definitions.js";
@@ -29,7 +30,7 @@ export async function simulateInThreads(
   const policies = await loadOwnPolicies(network, allowCode);
   const memory = estimateMemory(network, definitionsOf(network, policies), settings);
   const count = threadCount(Math.min(settings.runs, runsThatFit(memory, memoryLimit)), options.threads);
-  if (count === 1) return simulate(network, { ...options, policies, memoryLimit });
+  if (count === 1 || sampleOf(network)) return simulate(network, { ...options, policies, memoryLimit });
 
   const runs = Array.from({ length: settings.runs }, (_, run) => run);
   const progress = new Float64Array(new SharedArrayBuffer(2 * runs.length * Float64Array.BYTES_PER_ELEMENT));

@@ -6,6 +6,7 @@ import { Cache } from "../policies/cache.js";
 import type { CapacityUnit } from "../policies/eviction/policy.js";
 import { findDefinition, type OwnDefinition } from "../policies/own/definitions.js";
 import type { PolicyChoice } from "../policies/parameters.js";
+import { forSample } from "../policies/weights.js";
 import { withRoom } from "../structures/grow.js";
 import type { Batch } from "../workload/batch.js";
 import type { LargestSize } from "../workload/byte-count.js";
@@ -25,6 +26,8 @@ export interface CacheJob {
   readonly freshness?: Freshness;
   readonly warmup: number;
   readonly seed: number;
+  /** Only for a sample: see `grainOf`. */
+  readonly grain?: number;
   /** What a request costs, against LRU. */
   readonly cost: number;
 }
@@ -64,10 +67,10 @@ export class CacheRun {
     own: readonly OwnDefinition[],
     nameOf: (object: number) => string,
   ) {
-    const { capacity, unit, maxObjects, policy, admission, seed } = job;
+    const { capacity, unit, maxObjects, policy, admission, seed, grain } = job;
     // Every cache gets the same random numbers, so that a result does not depend on what else is in the run.
     const common = { capacity, unit, maxObjects, nameOf };
-    this.cache = new Cache(kernel, {
+    const spec = {
       policy: findDefinition("policy", policy.name, own),
       context: { ...common, parameters: policy.parameters, random: new Random(seed) },
       admission: admission && {
@@ -76,7 +79,8 @@ export class CacheRun {
       },
       expiring: job.freshness !== undefined,
       objects: 1,
-    });
+    };
+    this.cache = new Cache(kernel, grain === undefined ? spec : forSample(spec, grain));
     this.totalsAddress = kernel.allocate(TOTALS * Float64Array.BYTES_PER_ELEMENT);
   }
 

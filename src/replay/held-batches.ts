@@ -1,7 +1,7 @@
+import type { Spool } from "../structures/spool.js";
 import type { Batch, BatchColumns, BatchHeader } from "../workload/batch.js";
-import { type Column, type ColumnName, ColumnStore, columnsIn } from "../workload/columns.js";
+import { bytesOfColumn, type Column, type ColumnName, ColumnStore, columnsIn } from "../workload/columns.js";
 import type { TraceFacts } from "../workload/trace.js";
-import type { Spool } from "./spool.js";
 
 /** A batch's header, with the spool's handle for each column. */
 interface Held {
@@ -31,7 +31,7 @@ export class HeldBatches {
     const store = this.createStore();
     const [object, next] = [store.column("object"), store.column("next")];
     for (const { header, handles } of this.held.toReversed()) {
-      this.spool.read(handles.get("object") as number, bytesOf(object, header.length));
+      this.spool.read(handles.get("object") as number, bytesOfColumn(object, header.length));
       for (let at = header.length - 1; at >= 0; at--) {
         next[at] = following[object[at]];
         following[object[at]] = header.first + at;
@@ -45,7 +45,7 @@ export class HeldBatches {
     // A batch has every column that an earlier one has, so none is left over from the batch before.
     const store = this.createStore();
     for (const { header, handles } of this.held) {
-      for (const [name, handle] of handles) this.spool.read(handle, bytesOf(store.column(name), header.length));
+      for (const [name, handle] of handles) this.spool.read(handle, bytesOfColumn(store.column(name), header.length));
       const columns = store.columns as BatchColumns;
       const { object, size } = columns;
       if (header.lacksSizes) for (let at = 0; at < header.length; at++) size[at] ||= facts.largestSize(object[at]);
@@ -59,10 +59,6 @@ export class HeldBatches {
   }
 
   private write(column: Column, length: number): number {
-    return this.spool.write(bytesOf(column, length));
+    return this.spool.write(bytesOfColumn(column, length));
   }
-}
-
-function bytesOf(column: Column, length: number): Uint8Array {
-  return new Uint8Array(column.buffer, column.byteOffset, length * column.BYTES_PER_ELEMENT);
 }

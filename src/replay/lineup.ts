@@ -6,7 +6,7 @@ import { type PolicyChoice, resolveParameters } from "../policies/parameters.js"
 import { type CacheSize, parseCacheSize } from "../units/cache-size.js";
 import { parseWarmup, type Warmup } from "../units/warmup.js";
 import { FOR_EVER, type Freshness, setsLifetimes } from "../workload/freshness.js";
-import type { TraceFacts } from "../workload/trace.js";
+import type { LogTotals, TraceFacts } from "../workload/trace.js";
 import { footprintOf } from "../workload/trace-summary.js";
 import type { CacheJob } from "./cache-run.js";
 import { DEFAULT_POLICIES, DEFAULT_SIZES, type ReplayOptions } from "./options.js";
@@ -45,7 +45,7 @@ export class Lineup {
   readonly needsNames: boolean;
   readonly admission: Chosen<"admission"> | undefined;
   readonly freshness: Freshness;
-  private readonly policies: readonly Chosen<"policy">[];
+  readonly policies: readonly Chosen<"policy">[];
   private readonly sizes: readonly CacheSize[];
   private readonly warmup: Warmup;
 
@@ -74,7 +74,24 @@ export class Lineup {
     this.needsWholeTrace = this.needsFuture || this.warmup.isShare || this.sizes.some(({ unit }) => unit === "share");
   }
 
-  warmupRequests(facts: TraceFacts): number {
+  /** Refuses a trace without sizes where they are needed. */
+  checkSizes({ hasSizes }: TraceFacts): void {
+    if (this.needsSizes && !hasSizes) {
+      throw new InputError("the trace gives no sizes, so a cache cannot be sized in bytes. Give its size in objects.");
+    }
+    if (this.admission?.definition.needsSizes && !hasSizes) {
+      throw new InputError(`the trace gives no sizes, and the admission ${this.admission.label} goes by them.`);
+    }
+  }
+
+  /** The warm-up of a trace that has been read to its end. */
+  checkedWarmup({ requests }: Pick<TraceFacts, "requests">): number {
+    const warmup = this.warmupRequests({ requests });
+    if (warmup < requests) return warmup;
+    throw new InputError(`a warm-up of ${warmup} requests leaves none to measure: the trace has ${requests}.`);
+  }
+
+  warmupRequests(facts: Pick<TraceFacts, "requests">): number {
     return this.warmup.isShare ? Math.round(this.warmup.amount * facts.requests) : this.warmup.amount;
   }
 
@@ -86,8 +103,8 @@ export class Lineup {
     return [...new Set(said)];
   }
 
-  /** Each policy at each size. `facts` must be complete if the lineup needs the whole trace. */
-  caches(facts: TraceFacts, logsLifetimes: boolean): PlannedCache[] {
+  /** Each policy at each size. `facts` must be complete if the lineup needs the whole trace. A sample's are its log's totals. */
+  caches(facts: TraceFacts | LogTotals, logsLifetimes: boolean): PlannedCache[] {
     const { maxObjects = Infinity, seed = 1, shareOf } = this.options;
     const freshness = logsLifetimes || setsLifetimes(this.freshness) ? this.freshness : undefined;
     const admission = this.admission?.choice;
@@ -99,7 +116,7 @@ export class Lineup {
       freshness,
       warmup: this.warmupRequests(facts),
     } as const;
-    const whole = shareOf === "bytes" ? footprintOf(facts) : facts.objects;
+    const whole = shareOf !== "bytes" ? facts.objects : "footprint" in facts ? facts.footprint : footprintOf(facts);
     const sizes = this.sizes.map((size) => ({
       unit: this.unitOf(size),
       ...(size.unit === "share"

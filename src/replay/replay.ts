@@ -1,9 +1,12 @@
 import { InputError } from "../errors/input-error.js";
+import { profileIn, streamOf } from "../profile/as-log.js";
+import { MemorySpool, type Spool } from "../structures/spool.js";
 import { type Batch, readBatches } from "../workload/batch.js";
 import { ByteCount } from "../workload/byte-count.js";
 import type { CurveOutcome } from "../workload/lru-curve.js";
 import { Pacer } from "../workload/pacer.js";
-import type { TraceFacts, TraceStream } from "../workload/trace.js";
+import { isSampled } from "../workload/sampling.js";
+import type { Profile, TraceFacts, TraceStream } from "../workload/trace.js";
 import { summarizeTrace } from "../workload/trace-summary.js";
 import { Testimony } from "../workload/witness.js";
 import type { CacheOutcome } from "./cache-run.js";
@@ -12,7 +15,6 @@ import { Lineup, type PlannedCache, USUAL_COST } from "./lineup.js";
 import type { ReplayOptions } from "./options.js";
 import { cacheResult, curvePoints, nearestWitness, type ReplayResult, stretches } from "./result.js";
 import { type Job, LocalRunner, type Runner } from "./runner.js";
-import { MemorySpool, type Spool } from "./spool.js";
 import { Timeline } from "./timeline.js";
 import { replayWarnings } from "./warnings.js";
 
@@ -28,17 +30,40 @@ export interface ReplayHost {
 }
 
 /** Serves a trace, read once, to every policy at every size. */
-export function replay(stream: TraceStream, options: ReplayOptions = {}): Promise<ReplayResult> {
-  return replayOn(stream, options, {
+export function replay(source: TraceStream | Profile, options: ReplayOptions = {}): Promise<ReplayResult> {
+  return replayOn(source, options, {
     spool: new MemorySpool(),
     memory: Infinity,
     createRunner: (jobs, facts) => new LocalRunner(jobs, options.own ?? [], facts),
   });
 }
 
-export async function replayOn(stream: TraceStream, options: ReplayOptions, host: ReplayHost): Promise<ReplayResult> {
+export async function replayOn(
+  source: TraceStream | Profile,
+  options: ReplayOptions,
+  host: ReplayHost,
+): Promise<ReplayResult> {
+  const forLog = new Lineup(options);
+  const profile = await profileIn(source);
+  if (profile === undefined) return replayLog(source as TraceStream, forLog, options, host);
+  const { checkProfile, replaySample } = await import("./sampled.js");
+  // Of the usual policies, a sample gets those that it can serve.
+  const able = forLog.policies.filter(({ definition }) => definition.takesWeights).map(({ label }) => label);
+  const lineup =
+    profile.sampling && options.policies === undefined ? new Lineup({ ...options, policies: able }) : forLog;
+  checkProfile(profile, lineup, options);
+  return isSampled(profile)
+    ? replaySample(profile, lineup, options)
+    : replayLog(streamOf(profile), lineup, options, host);
+}
+
+async function replayLog(
+  stream: TraceStream,
+  lineup: Lineup,
+  options: ReplayOptions,
+  host: ReplayHost,
+): Promise<ReplayResult> {
   const { facts } = stream;
-  const lineup = new Lineup(options);
   const pacer = new Pacer(options);
   const held = new HeldBatches(host.spool);
   let session: Session | undefined;
@@ -48,7 +73,7 @@ export async function replayOn(stream: TraceStream, options: ReplayOptions, host
 
   for await (const batch of readBatches(stream)) {
     checkMemory(lineup, facts, host.memory);
-    if (facts.requests > PATIENCE_FOR_SIZES) checkSizes(lineup, facts);
+    if (facts.requests > PATIENCE_FOR_SIZES) lineup.checkSizes(facts);
     const mustWait =
       lineup.needsWholeTrace ||
       (lineup.heedsSizes && facts.hasSizes && batch.lacksSizes) ||
@@ -64,11 +89,8 @@ export async function replayOn(stream: TraceStream, options: ReplayOptions, host
   }
 
   const trace = summarizeTrace(facts);
-  checkSizes(lineup, facts);
-  const warmup = lineup.warmupRequests(facts);
-  if (warmup >= trace.requests) {
-    throw new InputError(`a warm-up of ${warmup} requests leaves none to measure: the trace has ${trace.requests}.`);
-  }
+  lineup.checkSizes(facts);
+  const warmup = lineup.checkedWarmup(trace);
   if (lineup.needsFuture) held.findNextRequests(facts.objects);
   session ??= start();
   for (const batch of held.release(facts)) {
@@ -78,15 +100,6 @@ export async function replayOn(stream: TraceStream, options: ReplayOptions, host
   const found = await session.finish();
   const warnings = replayWarnings(lineup, facts, { logsLifetimes, expires: session.expires }, found.witness);
   return { trace, warmup, ...found, warnings };
-}
-
-function checkSizes(lineup: Lineup, facts: TraceFacts): void {
-  if (lineup.needsSizes && !facts.hasSizes) {
-    throw new InputError("the trace gives no sizes, so a cache cannot be sized in bytes. Give its size in objects.");
-  }
-  if (lineup.admission?.definition.needsSizes && !facts.hasSizes) {
-    throw new InputError(`the trace gives no sizes, and the admission ${lineup.admission.label} goes by them.`);
-  }
 }
 
 function checkMemory(lineup: Lineup, facts: TraceFacts, memory: number): void {

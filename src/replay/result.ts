@@ -3,13 +3,14 @@ import { ratio } from "../math/statistics.js";
 import type { CapacityUnit } from "../policies/eviction/policy.js";
 import type { Freshness } from "../workload/freshness.js";
 import { type CurveOutcome, logarithmicSizes } from "../workload/lru-curve.js";
+import type { SampleFacts } from "../workload/sampling.js";
 import type { TraceSummary } from "../workload/trace-summary.js";
 import type { Testimony, Witness } from "../workload/witness.js";
 import { type CacheOutcome, hitsAmong } from "./cache-run.js";
 import type { PlannedCache } from "./lineup.js";
 import type { Sample } from "./timeline.js";
 
-const CURVE_SIZES_PER_DECADE = 20;
+export const CURVE_SIZES_PER_DECADE = 20;
 
 export interface ReplayResult {
   readonly trace: TraceSummary;
@@ -21,6 +22,8 @@ export interface ReplayResult {
   readonly curve?: readonly CurvePoint[];
   /** Where the log has a cache status: that beside the one of `results` which is most like the log's cache. */
   readonly witness?: Witness & { readonly result: number };
+  /** Where the figures are estimates from a profile's sample. `trace` and all counts are its log's. */
+  readonly sample?: SampleFacts;
   readonly warnings: readonly string[];
 }
 
@@ -44,6 +47,8 @@ export interface CacheResult {
   readonly originRequests?: number;
   /** The bodies that were fetched. Null for a trace without sizes. */
   readonly originBytes?: number | null;
+  /** For a sample: half the width of each ratio's 95 % interval. */
+  readonly margins?: Readonly<Record<"hitRatio" | "byteHitRatio", number | null>>;
   /** The policy's own figures, at the end. */
   readonly statistics?: Readonly<Record<string, number>>;
   /** Consecutive stretches of the whole trace, the warm-up included. */

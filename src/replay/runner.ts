@@ -2,6 +2,7 @@ import { Block } from "../kernel/block.js";
 import { Kernel } from "../kernel/kernel.js";
 import { Column } from "../kernel/terms.js";
 import type { OwnDefinition } from "../policies/own/definitions.js";
+import { writeWeights } from "../profile/serving.js";
 import { BATCH_REQUESTS, type Batch } from "../workload/batch.js";
 import type { LargestSize } from "../workload/byte-count.js";
 import { Lifetimes } from "../workload/freshness.js";
@@ -86,12 +87,14 @@ export class LocalRunner implements Runner {
     return this.workplaces[number];
   }
 
-  private load({ length, object, size, time, sent, next, ttl }: Batch, block: Block): void {
+  private load(batch: Batch, block: Block): void {
+    const { length, object, size, time, sent, next, ttl } = batch;
     block.set(Column.object, object.subarray(0, length));
     block.set(Column.bytes, size.subarray(0, length));
     block.set(Column.time, time.subarray(0, length));
     if (sent) block.set(Column.sent, sent.subarray(0, length));
     if (next) block.set(Column.next, next.subarray(0, length));
+    writeWeights(block, batch, 0, length);
     this.lifetimes?.write(block, length, ttl);
   }
 }

@@ -1,25 +1,34 @@
+import { simulator } from "../engines/simulator.js";
+import { option } from "../errors/option.js";
 import { losesRequests, type Result } from "../result/result.js";
 import type { Comparison } from "../studies/compare.js";
-import { cellOf, cellsOf, columnsOf, type FigureKey, pointOf } from "./figures.js";
+import type { SampleFacts } from "../workload/sampling.js";
+import { cellOf, cellsOf, columnsOf, type FigureKey, figuresThatTell, pointOf } from "./figures.js";
+import { formatQuantity } from "./quantity.js";
 import type { Chart, Column, Report, Section, Table } from "./report.js";
 import { placesOf } from "./result-charts.js";
 import { describeSimulation, HITS_ARE_NOT_ANSWERS, resultTable } from "./result-report.js";
+import { isWhole } from "./sample-notes.js";
 
 const TERMINAL_ROWS = 12;
 const ENGINE: Column = { key: "engine", label: "", quantity: "text" };
 
-const nameOf = (result: Result): string => ("simulation" in result ? "simulation" : result.engine);
+const nameOf = ({ engine }: Result): string => (engine === simulator.name ? simulator.title : engine);
 
 /** The models beside the simulation, for people. `name` is the scenario's. */
 export function comparisonReport(comparison: Comparison, name: string): Report {
   const { simulation, models, skipped, warnings } = comparison;
   const results = [simulation, ...models];
-  const figures: FigureKey[] = ["hitRatio", "aggregationRatio", "originRatio", "delay"];
+  const inBytes = models.some(({ sample }) => sample) ? figuresThatTell([simulation.network], ["byteOffload"]) : [];
+  const figures: FigureKey[] = ["hitRatio", "aggregationRatio", "originRatio", ...inBytes, "delay"];
   const lossy = results.some(({ network }) => losesRequests(network));
   if (lossy) figures.push("availability", "throughput");
 
   const sections: Section[] = [
     { kind: "paragraph", text: describeSimulation(simulation) },
+    ...models.flatMap(({ sample }): Section[] =>
+      sample ? [{ kind: "paragraph", text: describeCompared(sample) }] : [],
+    ),
     {
       kind: "table",
       title: "Network",
@@ -34,7 +43,17 @@ export function comparisonReport(comparison: Comparison, name: string): Report {
     placeChart(results, "hitRatio", "Hit ratio"),
     placeChart(results, "aggregationRatio", "Share aggregated"),
   ];
-  return { title: `${name}: models beside the simulation`, sections, data: resultTable(results), warnings };
+  return {
+    title: `${name}: ${models.some(({ sample }) => sample) ? "a sample" : "models"} beside the simulation`,
+    sections,
+    data: resultTable(results),
+    warnings,
+  };
+}
+
+function describeCompared(sample: SampleFacts): string {
+  if (isWhole(sample)) return `The log is short enough to be its own sample. ${option("sample")} draws a smaller one.`;
+  return `The sample has ${formatQuantity(sample.requests, "count")} of the log's requests. ± gives its 95% confidence intervals.`;
 }
 
 function skippedNotes(skipped: Comparison["skipped"]): Section[] {

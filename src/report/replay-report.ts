@@ -1,7 +1,9 @@
 import { extent } from "../math/statistics.js";
 import type { CacheResult, CurvePoint, ReplayResult } from "../replay/result.js";
+import { cellOf } from "./figures.js";
 import { formatQuantity, timeUnit } from "./quantity.js";
 import type { Chart, Column, Point, Report, Section, Series, Table } from "./report.js";
+import { describeSample } from "./sample-notes.js";
 import { LOGGED, witnessSections } from "./witness-report.js";
 
 /** With more sizes than this, and than policies, sizes run down a table and policies across. */
@@ -45,18 +47,19 @@ export function replayReport(result: ReplayResult, source: string): Report {
     ...statisticsTables(results),
     ...measures.flatMap((measure) => sizeCharts(results, measure, witness?.logged[measure])),
     ...timelineCharts(results),
-    ...(curve === undefined ? [] : curveSections(curve)),
+    ...(curve === undefined ? [] : curveSections(curve, result.sample !== undefined)),
   ];
-  const rows = results.map(({ statistics, timeline, ...row }) => row);
+  const rows = results.map(({ statistics, timeline, margins, ...row }) => row);
   return { title: `Replay of ${source}`, sections, data: { kind: "table", columns: DATA_COLUMNS, rows }, warnings };
 }
 
-function headline({ trace, warmup }: ReplayResult): string {
+function headline({ trace, warmup, sample }: ReplayResult): string {
   const [requests, objects, warming] = [trace.requests, trace.objects, warmup].map((count) =>
     formatQuantity(count, "count"),
   );
   const start = warmup === 0 ? "Caches start empty." : `The first ${warming} warm the caches, and are not counted.`;
-  return `${requests} requests for ${objects} objects (${trace.format}). ${start}`;
+  const estimates = sample ? ` ${describeSample(sample)} ± gives 95% confidence intervals.` : "";
+  return `${requests} requests for ${objects} objects (${trace.format}). ${start}${estimates}`;
 }
 
 function sizeLabel({ size, unit, share }: CacheResult): string {
@@ -101,7 +104,7 @@ function ratioTable(results: readonly CacheResult[], measure: ReplayMeasure): Ta
     rows: down.groups.map((group) =>
       Object.fromEntries([
         ["", down.labelOf(group[0])],
-        ...group.map((result) => [across.keyOf(result), result[measure]]),
+        ...group.map((result) => [across.keyOf(result), cellOf(result, measure)]),
       ]),
     ),
   };
@@ -115,7 +118,7 @@ function originTables(results: readonly CacheResult[]): Table[] {
     { key: "size", label: "size", quantity: "text" },
     ...ORIGIN_COLUMNS,
   ];
-  const rows = results.map(({ statistics, timeline, ...row }) => ({ ...row, size: sizeLabel(row) }));
+  const rows = results.map(({ statistics, timeline, margins, ...row }) => ({ ...row, size: sizeLabel(row) }));
   return [{ kind: "table", title: "Expiry and the origin", columns, rows }];
 }
 
@@ -203,7 +206,7 @@ function timelineCharts(results: readonly CacheResult[]): Chart[] {
   }));
 }
 
-function curveSections(curve: readonly CurvePoint[]): Section[] {
+function curveSections(curve: readonly CurvePoint[], isSampled: boolean): Section[] {
   const table: Table = {
     kind: "table",
     title: "LRU's miss ratio",
@@ -218,7 +221,7 @@ function curveSections(curve: readonly CurvePoint[]): Section[] {
   const chart: Chart = {
     kind: "chart",
     title: "LRU's miss-ratio curve",
-    subtitle: "Exact, from one pass over the trace",
+    subtitle: isSampled ? "Estimated from the sample" : "Exact, from one pass over the trace",
     x: { label: "Cache size (objects)", quantity: "count", scale: "log" },
     y: { label: "Miss ratio", quantity: "ratio" },
     series: [{ name: "lru", mark: "line", points: curve.map(({ size, missRatio }) => ({ x: size, y: missRatio })) }],

@@ -4,6 +4,7 @@ import { cellsOf, columnsOf, type FigureKey, type FigureRow, factsOf, figuresTha
 import { formatQuantity } from "./quantity.js";
 import type { Column, Facts, Report, Section, Table } from "./report.js";
 import { outcomeChart, rankChart, spreadOver } from "./result-charts.js";
+import { describeSample, isWhole } from "./sample-notes.js";
 import { timelineSections } from "./timeline-report.js";
 import { witnessSections } from "./witness-report.js";
 
@@ -65,19 +66,27 @@ export function resultReport(result: Result | SimulationResult, name: string): R
     rankChart(result),
   ];
   return {
-    title: `${name}: ${simulated ? "simulation" : `${result.engine} model`}`,
+    title: `${name}: ${simulated ? titleOf(result) : `${result.engine} model`}`,
     sections: sections.filter((section) => section !== undefined),
     data: resultTable([result]),
     warnings: result.warnings,
   };
 }
 
+function titleOf({ sample }: Result): string {
+  return sample === undefined || isWhole(sample) ? "simulation" : "simulation of a sample";
+}
+
 /** One sentence on what was simulated. */
-export function describeSimulation({ simulation, network }: SimulationResult): string {
+export function describeSimulation({ simulation, network, sample }: SimulationResult): string {
   const [requests, warmup] = [simulation.requests, simulation.warmup].map((count) => formatQuantity(count, "count"));
   const runs = simulation.runs > 1 ? `${simulation.runs} runs of ` : "";
   const intervals = network.margins.hitRatio === null ? "" : " ± gives 95% confidence intervals.";
-  return `Simulated ${runs}${requests} requests after a warm-up of ${warmup}, with seed ${simulation.seed}.${intervals}`;
+  if (sample && !isWhole(sample)) {
+    return `${describeSample(sample)} They are for ${requests} requests after a warm-up of ${warmup}.${intervals}`;
+  }
+  const whole = sample ? "The log is short enough to need no sample. " : "";
+  return `${whole}Simulated ${runs}${requests} requests after a warm-up of ${warmup}, with seed ${simulation.seed}.${intervals}`;
 }
 
 /** Every row of each result in one tidy table, told apart by `engine` and `scope`. */

@@ -2,6 +2,7 @@ import { type TraceDescription, widestGap } from "../inspect/describe-trace.js";
 import type { LoggedOutcomes } from "../workload/trace.js";
 import { formatQuantity, timeUnit } from "./quantity.js";
 import type { Chart, Column, Report, Section, Series, Table } from "./report.js";
+import { isWhole } from "./sample-notes.js";
 
 /** A difference of hit ratios that is too small to worry about. */
 const SMALL_GAP = 0.02;
@@ -25,6 +26,7 @@ export function traceReport(trace: TraceDescription, source: string): Report {
   const shown = { ...trace, duration: trace.duration && longSpan(trace.duration) };
   const sections: Section[] = [
     { kind: "facts", facts: FIGURES.map(({ key, label, quantity }) => ({ label, quantity, value: shown[key] })) },
+    ...profileSections(trace),
     ...readingSections(trace),
     ...loggedSections(trace),
     ...prefixTables(trace),
@@ -38,6 +40,15 @@ export function traceReport(trace: TraceDescription, source: string): Report {
     data: { kind: "table", columns: FIGURES, rows: [row] },
     warnings: trace.warnings,
   };
+}
+
+function profileSections({ sample }: TraceDescription): Section[] {
+  if (sample === undefined) return [];
+  const kept = `${formatQuantity(sample.requests, "count")} of the log's requests`;
+  const text = isWhole(sample)
+    ? "This is a profile that holds all of its log."
+    : `This is a profile with a sample of ${kept}. The prefixes and LRU's hit ratios are estimates; all else is the log's own.`;
+  return [{ kind: "paragraph", text }];
 }
 
 const REQUEST_COLUMNS: readonly Column[] = [
@@ -74,6 +85,16 @@ function shownTime(seconds: number): string {
   return new Date(Math.round(1000 * seconds)).toISOString().replace(".000", "");
 }
 
+/** `2024-01-01 00:00 to 2024-01-02 03:46 UTC (27.8 hours)`, or the length alone where the times are no dates. */
+export function describePeriod(start: number, duration: number): string {
+  const length = formatQuantity(longSpan(duration), "seconds");
+  if (start < FIRST_DATE || start + duration > LAST_DATE) return length;
+  const [from, to] = [start, start + duration].map((time) =>
+    new Date(1000 * time).toISOString().slice(0, 16).replace("T", " "),
+  );
+  return `${from} to ${to} UTC (${length})`;
+}
+
 function loggedSections({ logged, requests }: TraceDescription): Section[] {
   if (logged === undefined) return [];
   const rows = Object.entries(logged.outcomes)
@@ -90,7 +111,7 @@ function loggedSections({ logged, requests }: TraceDescription): Section[] {
   ];
 }
 
-function loggedSentence({ hitRatio, byteHitRatio, outcomes }: LoggedOutcomes): string {
+export function loggedSentence({ hitRatio, byteHitRatio, outcomes }: LoggedOutcomes): string {
   const which = outcomes.unknown > 0 ? "the requests that have a status" : "the requests";
   const bytes = byteHitRatio === null ? "" : `, and ${formatQuantity(byteHitRatio, "ratio")} of their bytes`;
   return `The log's own cache hit ${formatQuantity(hitRatio, "ratio")} of ${which}${bytes}.`;

@@ -1,4 +1,5 @@
 import type { Network } from "../network/network.js";
+import type { SampleFacts } from "../workload/sampling.js";
 
 /**
  * What a model and the simulator both answer. Seconds, bits per second and requests per second; ratios from 0 to 1.
@@ -17,6 +18,8 @@ export interface Result {
   readonly links: readonly LinkFigures[];
   /** One row for each chosen rank at each router. */
   readonly objects: readonly ObjectFigures[];
+  /** Where the figures are estimates from a sample of a log. */
+  readonly sample?: SampleFacts;
   readonly warnings: readonly string[];
 }
 

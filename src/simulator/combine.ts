@@ -74,7 +74,7 @@ export function combineRuns(network: Network, settings: Settings, outcomes: read
     ...(pooledClasses.length > 0 && { classes: classes.withMargins() }),
     ...(settings.timeline !== undefined && { timeline: timelineOf(network, settings.timeline, outcomes) }),
     simulation,
-    ...heldAgainstLog(network, settings, pooled),
+    ...heldAgainstLog(network, settings, pooled, simulation.requests),
   };
 }
 

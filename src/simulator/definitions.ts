@@ -2,6 +2,9 @@ import { InputError } from "../errors/input-error.js";
 import { forwardingName } from "../network/features.js";
 import type { Network } from "../network/network.js";
 import { type Definitions, loadedDefinition, type OwnDefinition } from "../policies/own/definitions.js";
+import { weightsObjection } from "../policies/weights.js";
+import { withoutNames } from "../profile/serving.js";
+import { purgesAll } from "./schedule.js";
 
 /** Under a strategy that heads for routers, each has a route to every other. */
 const MOST_ROUTERS_VISITED = 5000;
@@ -20,10 +23,27 @@ export function definitionsOf(network: Network, own: readonly OwnDefinition[] = 
       `forwarding: ${reason}: there are ${routers.length}, and the limit is ${MOST_ROUTERS_VISITED}.`,
     );
   }
-  return {
+  const admission = loadedDefinition("admission", caches.admission?.name ?? "all", own);
+  const definitions = {
     policy,
     forwarding,
-    admission: loadedDefinition("admission", caches.admission?.name ?? "all", own),
+    admission,
     placement: loadedDefinition("placement", caches.placement.name, own),
   };
+  checkProfile(network, definitions);
+  return definitions;
+}
+
+/** Refuses what needs more of a log than its profile has. */
+function checkProfile({ demand, freshness, events = [] }: Network, { policy, admission }: Definitions): void {
+  if (demand.kind !== "trace") return;
+  const objection = demand.trace.sampling && weightsObjection([policy], admission);
+  if (objection) throw new InputError(`${objection}. Simulate the log itself.`);
+  if (!demand.trace.anonymous) return;
+  const byName = [
+    freshness?.rules.length && "freshness.rules",
+    events.find((event) => event.kind === "purge" && !purgesAll(event.pattern))?.label,
+    [policy, admission].find(({ needsNames }) => needsNames)?.name,
+  ].find((what) => typeof what === "string");
+  if (byName) throw new InputError(withoutNames(byName));
 }

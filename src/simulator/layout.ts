@@ -1,7 +1,7 @@
 import { COUNTERS, PLAIN_OBJECTS } from "../kernel/terms.js";
 import { sum } from "../math/statistics.js";
 import { apportion } from "../network/allocation.js";
-import { catalogsOf, meanObjectBytes, objectCount, streamsOf } from "../network/demand.js";
+import { catalogsOf, meanObjectBytes, objectCount, sampleOf, streamsOf } from "../network/demand.js";
 import { expires, featuresOf, forwardingName } from "../network/features.js";
 import type { Network } from "../network/network.js";
 import { kernelExportOf } from "../policies/eviction/in-kernel.js";
@@ -52,14 +52,15 @@ export interface Layout {
 export function layOut(network: Network, definitions: Definitions, settings: Settings, room = INSTANCE_BYTES): Layout {
   const { routers, origins, demand } = network;
   const { policy, placement, forwarding } = definitions;
-  const objects = objectCount(demand);
+  const sample = sampleOf(network);
+  const objects = sample?.objects ?? objectCount(demand);
   const isPlain = demand.kind === "catalog" && placement.create === undefined && featuresOf(network).length === 0;
   const shares = partShares(network);
   const requests = settings.requests + (settings.warmup ?? LONGEST_WARM_UP);
   const likelyShare = (settings.requests + (settings.warmup ?? settings.requests)) / requests;
   const { load, pending } = trafficWithoutHits(network, requests);
   const roomEach = network.caches.unit === "bytes" ? meanObjectBytes(demand) : 1;
-  const slotBytes = expires(network) ? 48 : network.caches.unit === "bytes" ? 24 : 16;
+  const slotBytes = expires(network) ? 48 : network.caches.unit === "bytes" || sample ? 24 : 16;
   const policyBytes = policy.bytesPerObject ?? PER_OBJECT_IN_POLICY;
   const kernelBytes = slotBytes + (kernelExportOf(policy) ? policyBytes : 0);
   const cacheCount = shares.length * sum(routers.map(({ nodes = 1 }) => nodes));

@@ -77,7 +77,7 @@ export function simulateRun(
   else warm(settings.warmup ?? 0);
   const warmup = simulation.made;
   const [lastUnmeasured, newlyStored, sharedBefore] = [simulation.now, stores.watchFilling(), stores.bytesShared];
-  const start = loggedTimes(network)?.[warmup] ?? lastUnmeasured;
+  const start = settings.start ?? loggedTimes(network)?.[warmup] ?? lastUnmeasured;
   kernel.exports.watchPeak(start, peakInterval);
 
   // A steady Poisson stream's expected duration is known, and using it keeps its chance out of every rate.

@@ -23,6 +23,11 @@ interface Appointment {
   happen(): void;
 }
 
+/** Such a purge needs no names. */
+export function purgesAll(pattern: string): boolean {
+  return /^\*+$/.test(pattern);
+}
+
 /** The scenario's events, and the starts and ends of its classes of demand, in order of time. */
 export class Schedule {
   /** What a user should know of how the events went. */
@@ -83,7 +88,7 @@ export class Schedule {
         return;
       case "purge": {
         const fits = globTest(event.pattern);
-        if (stores.purge((object) => fits(this.stage.nameOf(object))) > 0) return;
+        if (stores.purge((object) => purgesAll(event.pattern) || fits(this.stage.nameOf(object))) > 0) return;
         this.warnings.push(`At ${event.at} s, no cache held an object that fits "${event.label}". Check its pattern.`);
         return;
       }

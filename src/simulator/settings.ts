@@ -2,12 +2,15 @@ import { checkNumber, checkWhole } from "../errors/check-range.js";
 import { InputError } from "../errors/input-error.js";
 import { option } from "../errors/option.js";
 import { sum } from "../math/statistics.js";
+import { sampleOf } from "../network/demand.js";
 import { changesOverTime } from "../network/features.js";
 import { checkCompiled, type Network } from "../network/network.js";
 import { checkRanks } from "../network/ranks.js";
 import type { OwnDefinition } from "../policies/own/definitions.js";
+import { timeAt } from "../profile/positions.js";
 import type { ProgressListener } from "../result/result.js";
 import { parseWarmup } from "../units/warmup.js";
+import { wholeOf } from "../workload/sampling.js";
 
 export interface SimulateOptions {
   /** Requests to measure in each run. Default: a million, or the rest of a trace. */
@@ -22,6 +25,8 @@ export interface SimulateOptions {
   readonly ranks?: readonly number[];
   /** Seconds. Adds the network's figures for each interval of this length. */
   readonly timeline?: number;
+  /** On a profile, `false` leaves out the margins, which halves the time. */
+  readonly margins?: boolean;
   /** Policies, admissions, placements and forwarding strategies of your own, which the scenario may name. */
   readonly policies?: readonly OwnDefinition[];
   /** Bytes. A simulation that would need more is refused before it starts. Default 16 GiB; in Node, what the machine has. */
@@ -42,6 +47,8 @@ export interface Settings {
   readonly timeline: number | undefined;
   /** The seconds over which the origins' traffic is averaged, to find its peak. */
   readonly peakInterval: number;
+  /** For a sample: when the log's first measured request was made, which the sample may lack. */
+  readonly start?: number;
   /** What one instance of the kernel is filled with before caches go to another. By default, most of its 4 GiB. */
   readonly instanceBytes?: number;
 }
@@ -67,10 +74,10 @@ export function resolveSettings(network: Network, options: SimulateOptions): Set
   const ranks = checkRanks(network, options.ranks ?? []);
   const { demand } = network;
   const { requests, warmup } =
-    demand.kind === "trace" ? partOfTrace(demand.trace.requests, options) : partOfStream(options);
+    demand.kind === "trace" ? partOfTrace(wholeOf(demand.trace).requests, options) : partOfStream(options);
 
-  const times = loggedTimes(network);
-  const logged = times && times[(warmup ?? 0) + requests - 1] - times[warmup ?? 0];
+  const timeOf = loggedClock(network);
+  const logged = timeOf && timeOf((warmup ?? 0) + requests - 1) - timeOf(warmup ?? 0);
   const seconds = logged || expectedSeconds(network, requests);
   if (timeline !== undefined && seconds / timeline > MOST_INTERVALS) {
     const least = Number(((1.2 * seconds) / MOST_INTERVALS).toPrecision(2));
@@ -87,6 +94,12 @@ export function resolveSettings(network: Network, options: SimulateOptions): Set
 /** The times of a log that has them. */
 export function loggedTimes({ demand }: Network): Float64Array | undefined {
   return demand.kind === "trace" ? demand.trace.time : undefined;
+}
+
+/** Gives the time of the request at each position of such a log, also where only a sample of it is at hand. */
+export function loggedClock(network: Network): ((position: number) => number) | undefined {
+  const [times, sample] = [loggedTimes(network), sampleOf(network)];
+  return times && ((position) => (sample ? timeAt(sample, times, position) : times[position]));
 }
 
 /** How long `requests` take at the scenario's rates. */

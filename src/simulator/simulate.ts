@@ -1,9 +1,11 @@
+import { sampleOf } from "../network/demand.js";
 import type { Network } from "../network/network.js";
 import type { ProgressListener } from "../result/result.js";
 import { combineRuns } from "./combine.js";
 import { definitionsOf } from "./definitions.js";
 import { estimateMemory, runsThatFit } from "./memory.js";
 import { type RunListener, simulateRun } from "./run.js";
+import { simulateSample } from "./sampled.js";
 import { resolveSettings, type Settings, type SimulateOptions } from "./settings.js";
 import type { SimulationResult } from "./simulation-result.js";
 
@@ -12,6 +14,8 @@ export function simulate(network: Network, options: SimulateOptions = {}): Simul
   const settings = resolveSettings(network, options);
   const definitions = definitionsOf(network, options.policies);
   runsThatFit(estimateMemory(network, definitions, settings), options.memoryLimit);
+  const sample = sampleOf(network);
+  if (sample) return simulateSample(network, sample, definitions, settings, options);
   const listenerOf = progressOfRuns(settings, options.onProgress);
   const outcomes = Array.from({ length: settings.runs }, (_, run) =>
     simulateRun(network, definitions, settings, run, listenerOf(run)),

@@ -2,6 +2,7 @@ import { Kernel } from "../kernel/kernel.js";
 import type { CacheVerb } from "../kernel/terms.js";
 import type { Random } from "../math/random.js";
 import { sum } from "../math/statistics.js";
+import { sampleOf } from "../network/demand.js";
 import { expires } from "../network/features.js";
 import type { Network } from "../network/network.js";
 import { Cache } from "../policies/cache.js";
@@ -9,6 +10,8 @@ import { kernelExportOf } from "../policies/eviction/in-kernel.js";
 import { lru } from "../policies/eviction/lru.js";
 import type { Definitions } from "../policies/own/definitions.js";
 import { resolveParameters } from "../policies/parameters.js";
+import { forSample } from "../policies/weights.js";
+import { grainOf } from "../workload/sampling.js";
 import type { CachePlace, Layout } from "./layout.js";
 
 /** What the caches of a run get from it. */
@@ -35,6 +38,8 @@ export class Stores {
     const parameters = resolveParameters(definitions.policy, policy.parameters);
     const admissionParameters = resolveParameters(definitions.admission, admission?.parameters ?? {});
     const expiring = expires(network);
+    const sample = sampleOf(network);
+    const grain = sample && grainOf(sample, unit === "bytes");
     this.kernels = [kernel];
     this.parts = layout.parts;
     this.isInBytes = unit === "bytes";
@@ -48,14 +53,15 @@ export class Stores {
       // A router that stores nothing needs a cache all the same, to know what is pending.
       if (capacity === 0) return new Cache(this.kernels[instance], { policy: lru, context, objects, expected });
       const admissionContext = { ...context, parameters: admissionParameters, random: run.randomFor(...seeds, 1) };
-      return new Cache(this.kernels[instance], {
+      const spec = {
         policy: definitions.policy,
         context: { ...context, neighbours: { send } },
         admission: { definition: definitions.admission, context: admissionContext },
         expiring,
         objects,
         expected,
-      });
+      };
+      return new Cache(this.kernels[instance], grain === undefined ? spec : forSample(spec, grain));
     };
 
     this.caches = layout.caches.map((places, router) => {

@@ -1,9 +1,11 @@
+import { InputError } from "../errors/input-error.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { Column } from "../kernel/terms.js";
 import { AliasTable } from "../math/alias-table.js";
 import type { Random } from "../math/random.js";
 import { sum } from "../math/statistics.js";
 import { type Demand, type Network, originOfRank } from "../network/network.js";
+import { withoutNames, writeWeights } from "../profile/serving.js";
 import { unpackName } from "../workload/trace.js";
 import { Arrivals, BLOCK_REQUESTS } from "./arrivals.js";
 
@@ -33,7 +35,7 @@ export class TraceArrivals extends Arrivals {
 
   next(): number {
     const { block, position } = this;
-    const { requests, object, time, size, sent, ttl } = this.demand.trace;
+    const { requests, object, time, size, sent, ttl, sampling } = this.demand.trace;
     const length = this.rate === 0 ? 0 : Math.min(BLOCK_REQUESTS, requests - position);
     const end = position + length;
     block.set(Column.object, object.subarray(position, end));
@@ -42,10 +44,14 @@ export class TraceArrivals extends Arrivals {
     if (size) block.set(Column.bytes, size.subarray(position, end));
     if (sent) block.set(Column.sent, sent.subarray(position, end));
     this.writeRouters(length);
+    writeWeights(block, this.demand.trace, position, end);
     const { origins } = this.network;
     if (origins.length > 1) {
       const origin = block.column(Column.origin, Int32Array);
-      for (let at = 0; at < length; at++) origin[at] = originOfRank(origins, object[position + at] + 1);
+      for (let at = 0; at < length; at++) {
+        const number = object[position + at];
+        origin[at] = originOfRank(origins, (sampling ? sampling.numbers[number] : number) + 1);
+      }
     }
     this.writeLifetimes(length, ttl?.subarray(position, end));
     this.position = end;
@@ -62,13 +68,19 @@ export class TraceArrivals extends Arrivals {
   }
 
   nameOf(object: number): string {
-    return unpackName(this.demand.trace.names, object);
+    const { anonymous, names } = this.demand.trace;
+    if (anonymous) throw new InputError(withoutNames("a module of the scenario"));
+    return unpackName(names, object);
   }
 
   private drawTimes(length: number): void {
     const time = this.block.column(Column.time, Float64Array);
+    const { position: inLog } = this.demand.trace;
     for (let at = 0; at < length; at++) {
-      this.clock += this.random.exponential() / this.rate;
+      // The requests that a sample leaves out take their mean time.
+      const own = this.position + at;
+      const leftOut = inLog === undefined ? 0 : inLog[own] - (own === 0 ? 0 : inLog[own - 1] + 1);
+      this.clock += (leftOut + this.random.exponential()) / this.rate;
       time[at] = this.clock;
     }
   }

@@ -1,7 +1,8 @@
+import type { EngineSettings } from "../engines/engine.js";
 import { estimators } from "../engines/registry.js";
 import { simulator } from "../engines/simulator.js";
 import { isInputError } from "../errors/input-error.js";
-import type { AnalysisOptions, AnalysisResult } from "../models/analyze.js";
+import type { AnalysisResult } from "../models/analyze.js";
 import type { Network } from "../network/network.js";
 import type { InterestFigures, Result } from "../result/result.js";
 import type { SimulateOptions } from "../simulator/settings.js";
@@ -12,6 +13,7 @@ export interface ModelErrors {
   readonly hitRatio: number;
   readonly aggregationRatio: number;
   readonly originRatio: number;
+  readonly byteOffload?: number | null;
   readonly availability: number | null;
   /** As a share of the simulated delay. */
   readonly delay: number | null;
@@ -33,21 +35,25 @@ export interface Comparison {
   readonly warnings: readonly string[];
 }
 
-export interface CompareOptions extends SimulateOptions, Pick<AnalysisOptions, "asPrinted"> {
+export interface CompareOptions extends SimulateOptions, Pick<EngineSettings, "asPrinted" | "sample"> {
   /** A simulation of the same network that is already at hand. */
   readonly simulation?: SimulationResult;
 }
 
-/** Sets every model that applies beside a simulation. */
+const NO_WHOLE_LOG = "the demand is a profile, so there is no whole log to set it beside. Name the log in its place";
+
+/** Sets every model that applies beside a simulation. For a log, that is a sample of it. */
 export function compare(network: Network, options: CompareOptions = {}): Comparison {
   const { simulation = simulator.answer(network, options) } = options;
+  const { runs: _, timeline: __, ...forEstimators } = options;
   const compared: ComparedModel[] = [];
   const skipped: { model: string; reason: string }[] = [];
-  for (const engine of estimators) {
+  // A sample is no answer to a catalogue, so it is not even named there.
+  for (const engine of estimators.filter(({ simulates }) => !simulates || network.demand.kind === "trace")) {
     try {
-      const reason = engine.objection(network);
+      const reason = engine.objection(network, options) ?? (simulation.sample && NO_WHOLE_LOG);
       if (reason === undefined) {
-        const result = engine.answer(network, options);
+        const result = engine.answer(network, forEstimators);
         compared.push({ ...result, errors: errorsOf(result, simulation) });
       } else skipped.push({ model: engine.name, reason });
     } catch (error) {
@@ -57,7 +63,7 @@ export function compare(network: Network, options: CompareOptions = {}): Compari
     }
   }
   const ownWarnings = compared.flatMap(({ engine, warnings }) =>
-    warnings.filter((warning) => !network.warnings.includes(warning)).map((warning) => `${engine}: ${warning}`),
+    warnings.filter((warning) => !simulation.warnings.includes(warning)).map((warning) => `${engine}: ${warning}`),
   );
   return { simulation, models: compared, skipped, warnings: [...simulation.warnings, ...ownWarnings] };
 }
@@ -72,6 +78,7 @@ function errorsOf(model: Result, simulation: Result): ModelErrors {
     hitRatio: ours.hitRatio - truth.hitRatio,
     aggregationRatio: ours.aggregationRatio - truth.aggregationRatio,
     originRatio: ours.originRatio - truth.originRatio,
+    byteOffload: difference(ours.byteOffload ?? null, truth.byteOffload ?? null),
     availability: difference(ours.availability, truth.availability),
     delay: change(ours.delay, truth.delay),
     throughput: change(ours.throughput, truth.throughput),

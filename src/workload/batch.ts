@@ -1,11 +1,18 @@
-import { ColumnStore, type DerivedColumns, type ExtraColumns, mapColumns } from "./columns.js";
+import {
+  ColumnStore,
+  type DerivedColumns,
+  type ExtraColumns,
+  mapColumns,
+  type SampleColumns,
+  type WeighedColumns,
+} from "./columns.js";
 import type { TraceStream } from "./trace.js";
 
 /** The reader and the caches take turns, and each must then pull its tables back into the processor's cache. */
 export const BATCH_REQUESTS = 2 ** 17;
 
 /** A chunk's columns but for `client`, which no cache needs. `next` is there only where a policy needs the future. */
-export interface BatchColumns extends ExtraColumns, DerivedColumns {
+export interface BatchColumns extends ExtraColumns, DerivedColumns, SampleColumns, WeighedColumns {
   readonly object: Int32Array;
   /** Bytes; 0 where the object's largest logged size has yet to stand in. */
   readonly size: Float64Array;

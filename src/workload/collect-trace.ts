@@ -12,8 +12,13 @@ export interface CollectOptions {
   readonly maxRequests?: number;
 }
 
-/** Reads a whole trace into memory, to drive a network, and sorts it by time. Ties keep the log's order. */
+/**
+ * Reads a whole trace into memory, to drive a network, and sorts it by time. Ties keep the log's order. A profile is
+ * given as it is.
+ */
 export async function collectTrace(stream: TraceStream, options: CollectOptions = {}): Promise<Trace> {
+  const profile = await stream.profile?.();
+  if (profile) return profile;
   const { facts } = stream;
   const parts = await copyChunks(stream, options.maxRequests ?? MAX_TRACE_REQUESTS);
   const { requests, objects, clients } = facts;
@@ -33,12 +38,13 @@ export async function collectTrace(stream: TraceStream, options: CollectOptions 
   const object = columns.object as Int32Array;
   const { size } = columns;
   const time = loggedTime && reorder(loggedTime, order);
+  const start = time?.[0];
   if (time !== undefined) for (let i = requests - 1; i >= 0; i--) time[i] -= time[0];
   if (size !== undefined) for (let i = 0; i < requests; i++) size[i] ||= facts.largestSize(object[i]);
 
   const warnings = [...facts.warnings, ...facts.skipped.map(describeSkipped), ...(time ? settleTimes(time) : [])];
-  const { sites, logged, unusedSiteColumn, unusedTtlColumn } = facts;
-  const told = { sites, logged, unusedSiteColumn, unusedTtlColumn };
+  const { sites, logged, unusedSiteColumn, unusedTtlColumn, files } = facts;
+  const told = { sites, logged, unusedSiteColumn, unusedTtlColumn, files, start };
   return {
     requests,
     objects,
@@ -62,7 +68,7 @@ async function copyChunks(stream: TraceStream, maxRequests: number): Promise<Par
     requests += length;
     if (requests > maxRequests) {
       const limit = `the trace has more than ${maxRequests} requests, the most that are held in memory`;
-      throw new InputError(`${limit}. Use a part of it, or replay, which reads a trace of any length as a stream.`);
+      throw new InputError(`${limit}. Make a profile of it, which takes a log of any length, and use that.`);
     }
     parts.push({ length, ...mapColumns(chunk, (values) => values.slice(0, length)) });
   }
@@ -85,7 +91,7 @@ function join<Name extends ColumnName>(name: Name, parts: readonly Part[], reque
  * The positions in order of time, or nothing if they are in order already. A merge sort, because it is stable, is
  * quick on a log that is nearly in order, and unlike the built-in sort keeps off the JavaScript heap.
  */
-function timeOrder(time: Float64Array): Int32Array | undefined {
+export function timeOrder(time: Float64Array): Int32Array | undefined {
   if (time.every((value, i) => i === 0 || time[i - 1] <= value)) return undefined;
   const order = new Int32Array(time.length).map((_, i) => i);
   const spare = new Int32Array(time.length);
@@ -102,6 +108,6 @@ function timeOrder(time: Float64Array): Int32Array | undefined {
   return order;
 }
 
-function reorder<T extends Column>(column: T, order: Int32Array | undefined): T {
+export function reorder<T extends Column>(column: T, order: Int32Array | undefined): T {
   return order === undefined ? column : (column.map((_, i) => column[order[i]]) as T);
 }

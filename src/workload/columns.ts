@@ -30,7 +30,24 @@ export interface DerivedColumns {
   readonly next?: Float64Array;
 }
 
-type AllColumns = Required<UsualColumns & ExtraColumns & DerivedColumns>;
+/** What a sample knows of each of its requests. See `Sampling`. */
+export interface SampleColumns {
+  /** Its position among all the log's requests, in order of time. */
+  readonly position?: Float64Array;
+  /** Its class by how likely it is to hit: see `ReuseClasses`. */
+  readonly reuse?: Uint8Array;
+}
+
+/** What a sample's requests get before they are served, for the part of the log that is measured. */
+export interface WeighedColumns {
+  /** The log's objects that its object stands for. It takes its room that often. */
+  readonly weight?: Float64Array;
+  /** The log's requests that it counts for, and how often its bytes count. */
+  readonly count?: Float64Array;
+  readonly byteCount?: Float64Array;
+}
+
+type AllColumns = Required<UsualColumns & ExtraColumns & DerivedColumns & SampleColumns & WeighedColumns>;
 export type ColumnName = keyof AllColumns;
 export type Column<Name extends ColumnName = ColumnName> = AllColumns[Name];
 /** Any choice of columns. */
@@ -53,6 +70,11 @@ export const requestColumns: { readonly [Name in ColumnName]: Declaration<AllCol
   site: { Type: Int32Array, blank: -1 },
   cache: { Type: Uint8Array, blank: CacheStatus.unknown },
   next: { Type: Float64Array, blank: Infinity },
+  position: { Type: Float64Array, blank: 0 },
+  reuse: { Type: Uint8Array, blank: 0 },
+  weight: { Type: Float64Array, blank: 1 },
+  count: { Type: Float64Array, blank: 1 },
+  byteCount: { Type: Float64Array, blank: 1 },
 };
 
 export const columnNames = Object.keys(requestColumns) as readonly ColumnName[];
@@ -77,6 +99,11 @@ export function blankColumn<Name extends ColumnName>(
   const values = new Type(new Memory(length * Type.BYTES_PER_ELEMENT));
   if (blank !== 0) values.fill(blank);
   return values;
+}
+
+/** The memory of a column's first `length` values. */
+export function bytesOfColumn(column: Column, length: number): Uint8Array {
+  return new Uint8Array(column.buffer, column.byteOffset, length * column.BYTES_PER_ELEMENT);
 }
 
 /** Room for `length` requests, with as many columns as have been copied into it. */

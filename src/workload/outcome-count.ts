@@ -19,8 +19,9 @@ export class OutcomeCount {
   private readonly requests = new Float64Array(STATUSES);
   private readonly bytes = new Float64Array(STATUSES);
 
-  add(status: CacheStatus, bytes: number): void {
-    this.requests[status]++;
+  /** A sample's request stands for several. */
+  add(status: CacheStatus, bytes: number, requests = 1): void {
+    this.requests[status] += requests;
     this.bytes[status] += bytes;
   }
 
@@ -29,11 +30,11 @@ export class OutcomeCount {
     const { requests, bytes } = this;
     const known = (amounts: Float64Array): number => sum(amounts) - amounts[CacheStatus.unknown];
     if (known(requests) === 0) return undefined;
-    const [, hit, stale, miss, expired, revalidated, bypass] = requests;
+    const [, hit, stale, miss, expired, revalidated, bypass] = requests.map(Math.round);
     return {
       hitRatio: loggedHits(requests) / known(requests),
       byteHitRatio: ratio(loggedHits(bytes), known(bytes)),
-      outcomes: { hit, stale, miss, expired, revalidated, bypass, unknown: all - known(requests) },
+      outcomes: { hit, stale, miss, expired, revalidated, bypass, unknown: all - Math.round(known(requests)) },
     };
   }
 }

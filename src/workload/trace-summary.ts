@@ -15,7 +15,10 @@ export interface TraceSummary {
 }
 
 /** What every result says of a trace that has been read to its end. */
-export function summarizeTrace({ format, requests, objects, skipped, logged }: TraceFacts): TraceSummary {
+export function summarizeTrace(
+  facts: Pick<TraceFacts, "format" | "requests" | "objects" | "skipped" | "logged">,
+): TraceSummary {
+  const { format, requests, objects, skipped, logged } = facts;
   if (requests === 0) throw new InputError("the trace has no requests.");
   return {
     format,
@@ -28,7 +31,7 @@ export function summarizeTrace({ format, requests, objects, skipped, logged }: T
 }
 
 /** The reader's warnings, and one for each reason to skip lines. */
-export function traceWarnings({ warnings, skipped }: TraceFacts): string[] {
+export function traceWarnings({ warnings, skipped }: Pick<TraceFacts, "warnings" | "skipped">): string[] {
   return [...warnings, ...skipped.map(describeSkipped)];
 }
 

@@ -4,7 +4,7 @@ import { CacheStatus } from "../kernel/scan-terms.js";
 import { sum } from "../math/statistics.js";
 import { withRoom } from "../structures/grow.js";
 import type { LargestSize } from "./byte-count.js";
-import type { ExtraColumns } from "./columns.js";
+import type { ExtraColumns, WeighedColumns } from "./columns.js";
 import { FOR_EVER, type Freshness, servesStale, setsLifetimes } from "./freshness.js";
 import { loggedHits, OutcomeCount, STATUSES } from "./outcome-count.js";
 import type { LoggedOutcomes, TraceFacts } from "./trace.js";
@@ -39,7 +39,7 @@ export interface Prediction {
   readonly freshness: Freshness | undefined;
 }
 
-type Requests = ExtraColumns & { readonly object: Int32Array; readonly size?: Float64Array };
+type Requests = ExtraColumns & WeighedColumns & { readonly object: Int32Array; readonly size?: Float64Array };
 
 /** Follows a log's statuses from its first request, and counts those that are measured. */
 export class Testimony {
@@ -51,10 +51,19 @@ export class Testimony {
   private logsLifetimes = false;
   private seen = new Uint8Array(0);
 
-  constructor(private readonly largestSize: LargestSize) {}
+  /** `whole` is what a sample's log says of all its requests, where all are measured. It spares estimating that. */
+  constructor(
+    private readonly largestSize: LargestSize,
+    private readonly whole?: LoggedOutcomes,
+  ) {}
 
   /** Takes the next `length` requests, for objects below `objects`. Those before `measuredFrom` only warm the caches. */
-  hear({ object, size, sent, cache, ttl }: Requests, length: number, objects: number, measuredFrom: number): void {
+  hear(
+    { object, size, sent, cache, ttl, count, byteCount }: Requests,
+    length: number,
+    objects: number,
+    measuredFrom: number,
+  ): void {
     if (cache === undefined) return;
     this.logsLifetimes ||= ttl !== undefined;
     this.seen = withRoom(this.seen, objects);
@@ -64,15 +73,17 @@ export class Testimony {
       seen[object[at]] = 1;
       if (at < measuredFrom) continue;
       const isPart = sent !== undefined && sent[at] >= 0;
-      this.count.add(cache[at], isPart ? sent[at] : size?.[at] || this.largestSize(object[at]));
-      (isRepeat ? this.repeats : this.firsts)[cache[at]]++;
-      if (isRepeat && isPart && cache[at] === CacheStatus.miss) this.partMisses++;
+      const bytes = isPart ? sent[at] : size?.[at] || this.largestSize(object[at]);
+      const requests = count === undefined ? 1 : count[at];
+      this.count.add(cache[at], byteCount === undefined ? bytes : byteCount[at] * bytes, requests);
+      (isRepeat ? this.repeats : this.firsts)[cache[at]] += requests;
+      if (isRepeat && isPart && cache[at] === CacheStatus.miss) this.partMisses += requests;
     }
   }
 
   /** Undefined if none of the `measured` requests has a status. */
   loggedOf(measured: number): LoggedOutcomes | undefined {
-    return this.count.outcomesOf(measured);
+    return this.whole ?? this.count.outcomesOf(measured);
   }
 
   against({ hitRatio, expiredRatio, freshness = FOR_EVER }: Prediction, measured: number): Witness | undefined {

@@ -67,6 +67,8 @@ links: { delay: 1ms, bandwidth: 1Gbps }
 catalog: { objects: 200, zipf: 0.8 }
 demand: { rate: 100 }
 caches: { size: 10 }`,
+  "sites.yaml":
+    "topology: { edges: [{ from: a, to: c }, { from: b, to: c }] }\ndemand: { trace: day.profile }\ncaches: { size: 1MB }",
   "links.csv": "from,to,delay,bandwidth\na,b,1ms,1Gbps\nb,c,2ms,1Gbps\n",
   "log.csv": `time,url,size,client\n${Array.from({ length: 2000 }, (_, n) => `${n},/${n % 3}/${n % (1 + (n % 97))},100,c\n`).join("")}1\n`,
 };
@@ -83,6 +85,10 @@ const REPORTS = {
   "sweep, simulating": `sweep s.yaml --vary caches.size=5 --engine simulate ${SHORT}`,
   replay: "replay log.csv --policy lru,ppp --size 10% --max-objects 20 --curve --timeline",
   "replay, of a log with a cache status": "replay cache.csv --policy lru --size 10%",
+  profile: "profile cache.csv --columns site=site --requests 1000 --out day.profile",
+  "inspect, of a profile": "inspect day.profile",
+  "replay, of a profile": "replay day.profile --policy lru --size 10% --curve --timeline",
+  "analyze, of a profile": "analyze sites.yaml",
   calibrate: "calibrate cache.csv --columns site=site",
   "inspect, of a log": "inspect log.csv",
   "inspect, of a topology": "inspect links.csv",

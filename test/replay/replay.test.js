@@ -4,7 +4,7 @@ import { FileSpool } from "../../src/node/file-spool.js";
 import { parsePolicy } from "../../src/replay/policy-label.js";
 import { replay, replayOn } from "../../src/replay/replay.js";
 import { LocalRunner } from "../../src/replay/runner.js";
-import { MemorySpool } from "../../src/replay/spool.js";
+import { MemorySpool } from "../../src/structures/spool.js";
 import { syntheticStream } from "../../src/workload/synthetic.js";
 import { countTrue, lruHits, streamOf, zipfRequests } from "./streams.js";
 

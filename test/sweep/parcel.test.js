@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { encodeProfile, makeProfile, syntheticStream } from "../../src/index.js";
 import { parseAddress } from "../../src/node/queue/address.js";
 import { pack, unpack } from "../../src/node/queue/parcel.js";
 import { pointRunner } from "../../src/node/sweep/job.js";
@@ -22,6 +23,21 @@ test("a sweep gives the same answer after its journey", async () => {
   const outcome = await pointRunner(unpack(pack(job)))(1);
   expect(outcome.network.hitRatio).toBeCloseTo(1 / 3);
   expect(outcome).toEqual(await pointRunner(job)(1));
+});
+
+test("a profile travels with its sweep, and is checked on arrival", async () => {
+  const folder = scratch({
+    "net.yaml": "topology: { line: 1 }\ndemand: { trace: day.profile }\n",
+    "day.profile": encodeProfile(await makeProfile(syntheticStream({ requests: 10_000 }), { requests: 2000 })),
+  });
+  const { job } = await prepareSweep(join(folder, "net.yaml"), { vary: ["caches.size=500"], warmup: "10%" });
+  const parcel = pack(job);
+  const outcome = await pointRunner(unpack(parcel))(0);
+  expect(outcome.network.margins.hitRatio).toBeGreaterThan(0);
+  expect(outcome).toEqual(await pointRunner(job)(0));
+  expect(() =>
+    unpack(parcel.replace(/("trace":".{999})(.)/, (_, start, next) => start + (next === "A" ? "B" : "A"))),
+  ).toThrow("damaged");
 });
 
 test("a job that names a module or a file gets neither opened", async () => {

@@ -125,6 +125,17 @@ test("one worker serves two sweeps, and gets a topology and a trace from Redis a
   expect(ended.map(({ stdout }) => stdout)).toEqual(expected);
 });
 
+test("a profile travels with a queued sweep", async () => {
+  const { url, cwd } = await setUp();
+  localOutput(["generate", "--requests", "20k", "--out", "day.csv"], cwd);
+  localOutput(["profile", "day.csv", "--requests", "4k", "--out", "day.profile"], cwd);
+  const sweep = ["sweep", "net.yaml", "--set", "demand.trace=day.profile", "--vary", "caches.size=9MB,30MB", "--json"];
+  const expected = localOutput(sweep, cwd);
+  expect(JSON.parse(expected).engine).toBe("sample");
+  await startWorker(url);
+  expect((await start([...sweep, "--queue", url], { cwd }).ended).stdout).toBe(expected);
+});
+
 test("a sweep outlives a Redis that restarts empty", async () => {
   const { port, server, url, cwd } = await setUp();
   const coordinator = start([...SWEEP, "--csv", "--queue", url], { cwd });

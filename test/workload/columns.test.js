@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { HeldBatches } from "../../src/replay/held-batches.js";
-import { MemorySpool } from "../../src/replay/spool.js";
+import { MemorySpool } from "../../src/structures/spool.js";
 import { BATCH_REQUESTS, readBatches } from "../../src/workload/batch.js";
 import { ByteCount } from "../../src/workload/byte-count.js";
 import { collectTrace } from "../../src/workload/collect-trace.js";

@@ -37,7 +37,11 @@ export function register(program: Command): void {
       'one of an axis of named cases, as in "LCD: caches.placement=lcd" (repeatable)',
       repeated,
     )
-    .option("--engine <name>", `${engineNames.join(", ")} (default: ${engineNames[0]})`, choice(engineNames))
+    .option(
+      "--engine <name>",
+      `${engineNames.join(", ")} (default: ${engineNames[0]}, or sample for a log)`,
+      choice(engineNames),
+    )
     .option("--out <file>", "write a .csv, .json or .svg file; an interrupted sweep then resumes where it stopped")
     .option("--svg <[figure=]file>", "also draw a figure for a paper, as in pitEntries=pit.svg (repeatable)", repeated)
     .option(

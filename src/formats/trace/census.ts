@@ -26,6 +26,8 @@ export class Census implements TraceFacts {
   columns?: string;
   unusedSiteColumn?: string;
   unusedTtlColumn?: string;
+  files?: readonly string[];
+  readWith?: TraceFacts["readWith"];
   readonly skipped: SkippedLines[] = [];
   readonly warnings: string[] = [];
   private readonly formats = new Set<string>();

@@ -1,13 +1,14 @@
 import { InputError } from "../../errors/input-error.js";
 import { option } from "../../errors/option.js";
-import type { TraceChunk, TraceStream } from "../../workload/trace.js";
-import { type ByteStream, withHead } from "../byte-reader.js";
+import type { Profile, TraceChunk, TraceStream } from "../../workload/trace.js";
+import { ByteReader, type ByteStream, withHead } from "../byte-reader.js";
 import { type DecompressOptions, decompress } from "../decompress.js";
 import { unlessTopology } from "../unless-topology.js";
 import { readBinaryLog } from "./binary-log.js";
 import { parseCacheKey } from "./cache-key.js";
 import { Census } from "./census.js";
 import { parseSlice, type TraceOptions, type TraceSource } from "./options.js";
+import { readProfile, readWithOf, refuseProfile } from "./profile-as-log.js";
 import type { Reading, ScanHelpers } from "./reading.js";
 import { findBinaryFormat, traceFormatNamed } from "./registry.js";
 import { type Rules, Scanner } from "./scanner.js";
@@ -40,7 +41,20 @@ export function readTraceWith(
   const options = { ...given, format, columns };
   const rules = rulesOf(options);
   const census = new Census(rules);
+  census.files = sources.map(({ name }) => name.replace(/^.*[/\\]/, ""));
+  census.readWith = readWithOf(options);
+  const open = ({ name, bytes }: TraceSource): ByteReader =>
+    new ByteReader(decompress(bytes, { file: name, gunzip: options.gunzip }));
   let started = false;
+  let peeked: { readonly reader: ByteReader; readonly profile: Promise<Profile | undefined> } | undefined;
+
+  async function profile(): Promise<Profile | undefined> {
+    if (peeked === undefined && sources.length === 1 && !started) {
+      const reader = open(sources[0]);
+      peeked = { reader, profile: readProfile(reader, sources[0].name, options) };
+    }
+    return peeked?.profile;
+  }
 
   async function* chunks(): AsyncGenerator<TraceChunk> {
     if (started) throw new Error("A trace stream can be read only once.");
@@ -49,11 +63,13 @@ export function readTraceWith(
     const lastChecks = [() => calendar.warning(), () => census.rangeWarning()];
     const reading = { options, rules, census, calendar, helpers, lastChecks, scanner: new Scanner() };
     try {
-      for (const [index, { name, bytes }] of sources.entries()) {
+      for (const [index, source] of sources.entries()) {
+        const { name } = source;
         census.siteOfLog = options.sites?.[index];
-        const content = decompress(bytes, { file: name, gunzip: options.gunzip });
+        const reader = peeked?.reader ?? open(source);
+        await refuseProfile(reader, name, sources.length);
         yield* readLog(
-          unlessTopology(content, name, options, (doubt) => census.warn(doubt)),
+          unlessTopology(reader.rest(), name, options, (doubt) => census.warn(doubt)),
           name,
           reading,
         );
@@ -64,7 +80,7 @@ export function readTraceWith(
     if (census.requests === 0) throw noRequests(sources, census);
     for (const warning of lastChecks.map((check) => check())) if (warning !== undefined) census.warn(warning);
   }
-  return { facts: census, [Symbol.asyncIterator]: chunks };
+  return { facts: census, profile, [Symbol.asyncIterator]: chunks };
 }
 
 function rulesOf({ all, times, clients, names, key, slice }: TraceOptions): Rules {

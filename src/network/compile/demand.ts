@@ -2,6 +2,7 @@ import { isInputError } from "../../errors/input-error.js";
 import { sum } from "../../math/statistics.js";
 import { scenarioFault } from "../../scenario/fault.js";
 import { overLimit } from "../../scenario/limits.js";
+import { requestsBySite, wholeOf } from "../../workload/sampling.js";
 import type { Trace } from "../../workload/trace.js";
 import { AS_SCENARIO_KEYS, unusedLifetimes } from "../../workload/witness.js";
 import { catalogsOf, objectCount } from "../demand.js";
@@ -106,18 +107,21 @@ export function consumerRates(context: Context, demand: Demand): number[] {
 /** Each router's share of a trace's mean rate. `given` are the scenario's rates, which are 1 unless `written`. */
 function traceRates(context: Context, demand: Demand & { kind: "trace" }, given: number[], written: boolean): number[] {
   const { scenario, warnings } = context;
-  const { time, requests, site } = demand.trace;
+  const { trace } = demand;
+  const { time, sampling } = trace;
+  const { requests } = wholeOf(trace);
   if (time === undefined && !written)
     warnings.push("The trace has no times, so one request a second is assumed. Set demand.rate.");
   if (time !== undefined && written)
     warnings.push("The demand's rates are not used: the trace's own times set the pace.");
-  const meanRate = time === undefined ? (written ? sum(given) : 1) : requests / (time[requests - 1] || 1);
+  const seconds = time && (sampling?.log.duration ?? time[requests - 1]);
+  const meanRate = seconds === undefined ? (written ? sum(given) : 1) : requests / (seconds || 1);
 
   const { siteRouters } = demand;
-  if (site && siteRouters) {
+  if (siteRouters) {
     if (scenario.demand.at) warnings.push("demand.at is not used: the trace's sites say where its requests are made.");
     const counts = given.map(() => 0);
-    for (let at = 0; at < requests; at++) counts[siteRouters[site[at]]]++;
+    for (const [site, count] of requestsBySite(trace).entries()) counts[siteRouters[site]] += count;
     return counts.map((count) => (meanRate * count) / requests);
   }
   const consumers = given.filter((each) => each > 0).length;
@@ -126,13 +130,20 @@ function traceRates(context: Context, demand: Demand & { kind: "trace" }, given:
 }
 
 /** A trace without sites is dealt out to the routers, which is wrong if its requests have places of their own. */
-function dealingWarnings({ scenario }: Context, { clients, unusedSiteColumn }: Trace, consumers: number): string[] {
+function dealingWarnings(
+  { scenario }: Context,
+  { clients, anonymous, unusedSiteColumn }: Trace,
+  consumers: number,
+): string[] {
   const dealt = `dealt out to the ${consumers} routers ${clients > 0 ? "by client" : "at random"}`;
   const logs = scenario.demand.trace?.file.length ?? 0;
   return [
     clients > 0 &&
       clients < consumers &&
       `The trace's clients reach only ${clients} of the ${consumers} routers that have consumers.`,
+    anonymous === true &&
+      `The profile is anonymous, so it has no clients, and its requests are ${dealt}. Where a client asks for an ` +
+        "object again, that understates the first caches' hits. A profile with sites does not need clients.",
     logs > 1 &&
       `The ${logs} logs are read as one, and ${dealt}. If each is a site's, write demand.traces: { router: log }.`,
     unusedSiteColumn !== undefined &&

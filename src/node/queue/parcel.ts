@@ -2,22 +2,23 @@ import { engineNames } from "../../engines/registry.js";
 import { InputError } from "../../errors/input-error.js";
 import { option } from "../../errors/option.js";
 import type { Topology } from "../../network/topology.js";
-import { MAX_POINTS, pointCount } from "../../studies/sweep/grid.js";
-import { type Column, type ColumnName, columnNames, columnsIn, requestColumns } from "../../workload/columns.js";
-import type { Trace } from "../../workload/trace.js";
-import { digest } from "../sweep/digest.js";
-import type { SweepJob } from "../sweep/job.js";
+import { decodeProfile, encodeProfile } from "../../profile/profile-file.js";
 import {
   arrayOf,
+  isAmount,
+  isFlag,
   isIndex,
   isNumber,
-  isRecord,
   isText,
   maybe,
   objectOf,
   parseJson,
-  type Shape,
-} from "../sweep/shape.js";
+} from "../../structures/shape.js";
+import { MAX_POINTS, pointCount } from "../../studies/sweep/grid.js";
+import { type Column, type ColumnName, columnNames, columnsIn, requestColumns } from "../../workload/columns.js";
+import { isLoggedOutcomes, type Profile, type Trace } from "../../workload/trace.js";
+import { digest } from "../sweep/digest.js";
+import type { SweepJob } from "../sweep/job.js";
 import { SWEEP_ID_LENGTH } from "./protocol.js";
 
 /** A trace with its columns in base 64. */
@@ -28,7 +29,8 @@ type PackedTrace = Omit<Trace, ColumnName | "names"> &
 interface Parcel extends Omit<SweepJob, "topologies" | "traces" | "code"> {
   readonly version: typeof VERSION;
   readonly topologies: readonly { readonly key: string; readonly topology: Topology }[];
-  readonly traces: readonly { readonly key: string; readonly trace: PackedTrace }[];
+  /** A profile travels as its file, in base 64. */
+  readonly traces: readonly { readonly key: string; readonly trace: PackedTrace | string }[];
 }
 
 const VERSION = 1;
@@ -36,7 +38,6 @@ const VERSION = 1;
 const MAX_TRACE_BYTES = 256 * 2 ** 20;
 
 const [texts, someText, someNumber] = [arrayOf(isText), maybe(isText), maybe(isNumber)];
-const isAmount: Shape = (value) => isNumber(value) && (value as number) >= 0;
 const [someIndex, someAmount] = [maybe(isIndex), maybe(isAmount)];
 
 const place = { latitude: someNumber, longitude: someNumber, x: someNumber, y: someNumber, level: someIndex };
@@ -47,15 +48,15 @@ const topology = objectOf({
   warnings: texts,
 });
 
-const columns = { ...Object.fromEntries(columnNames.map((name) => [name, someText])), object: isText };
-const logged = objectOf({
-  hitRatio: isAmount,
-  byteHitRatio: (ratio) => ratio === null || isAmount(ratio),
-  outcomes: isRecord,
-});
+/** A sample's own columns come only in a profile, which checks them. */
+const loggedColumnNames = columnNames.filter(
+  (name) => !["position", "reuse", "weight", "count", "byteCount"].includes(name),
+);
+const columns = { ...Object.fromEntries(loggedColumnNames.map((name) => [name, someText])), object: isText };
 const trace = objectOf({
   ...{ requests: isIndex, objects: isIndex, clients: isIndex, warnings: texts, names: isText, offsets: isText },
-  ...{ sites: maybe(texts), logged: maybe(logged), unusedSiteColumn: someText, unusedTtlColumn: someText },
+  ...{ sites: maybe(texts), logged: maybe(isLoggedOutcomes), unusedSiteColumn: someText, unusedTtlColumn: someText },
+  ...{ start: someNumber, files: maybe(texts) },
   ...columns,
 });
 
@@ -64,6 +65,7 @@ const run = {
   warmup: maybe((amount) => isIndex(amount) || isText(amount)),
   seed: someIndex,
   runs: someIndex,
+  sample: someIndex,
 };
 const isParcel = objectOf({
   version: (version) => version === VERSION,
@@ -72,11 +74,11 @@ const isParcel = objectOf({
   grid: arrayOf(objectOf({ path: isText, texts, changes: maybe(arrayOf(texts)) })),
   engine: objectOf({
     name: (name) => engineNames.includes(name as string),
-    settings: objectOf({ ...run, ranks: maybe(arrayOf(isIndex)), asPrinted: maybe((on) => typeof on === "boolean") }),
+    settings: objectOf({ ...run, ranks: maybe(arrayOf(isIndex)), asPrinted: maybe(isFlag) }),
   }),
   memory: isAmount,
   topologies: arrayOf(objectOf({ key: isText, topology })),
-  traces: arrayOf(objectOf({ key: isText, trace })),
+  traces: arrayOf(objectOf({ key: isText, trace: (packed) => isText(packed) || trace(packed) })),
 });
 
 export function parcelId(parcel: string): string {
@@ -121,11 +123,17 @@ export function unpack(text: string): SweepJob {
   return {
     ...job,
     topologies: new Map(topologies.map(({ key, topology }) => [key, topology])),
-    traces: new Map(traces.map(({ key, trace }) => [key, unpackTrace(trace)])),
+    traces: new Map(
+      traces.map(({ key, trace }) => [
+        key,
+        typeof trace === "string" ? decodeProfile(decode(trace)) : unpackTrace(trace),
+      ]),
+    ),
   };
 }
 
-function packTrace(trace: Trace, encode: (column: ArrayBufferView) => string): PackedTrace {
+function packTrace(trace: Trace, encode: (column: ArrayBufferView) => string): PackedTrace | string {
+  if ("popularity" in trace) return encode(encodeProfile(trace as Profile));
   const columns = Object.fromEntries(columnsIn(trace).map(([name, values]) => [name, encode(values)]));
   const names = { names: encode(trace.names.bytes), offsets: encode(trace.names.offsets) };
   return { ...(trace as Omit<Trace, ColumnName>), ...(columns as Pick<PackedTrace, "object">), ...names };

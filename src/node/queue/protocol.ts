@@ -1,6 +1,6 @@
 // What a coordinator and its workers agree on. A sweep is one Redis list: its parcel, then an entry for each finished
 // point. A point to run is one BullMQ job, which names the list.
-import { isIndex, objectOf } from "../sweep/shape.js";
+import { isIndex, objectOf } from "../../structures/shape.js";
 import { cachenetVersion } from "../version.js";
 
 export interface PointJob {

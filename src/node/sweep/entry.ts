@@ -1,6 +1,16 @@
+import {
+  arrayOf,
+  isIndex,
+  isNumber,
+  isRecord,
+  isText,
+  maybe,
+  objectOf,
+  parseJson,
+  type Shape,
+} from "../../structures/shape.js";
 import type { PointAnswer } from "../../studies/sweep/point.js";
 import { digest } from "./digest.js";
-import { arrayOf, isIndex, isNumber, isRecord, isText, maybe, objectOf, parseJson, type Shape } from "./shape.js";
 
 /** A finished point, as a journal or a queue keeps it. */
 export interface PointEntry {

@@ -3,13 +3,13 @@ import { readFile } from "node:fs/promises";
 import { findEngine } from "../../engines/registry.js";
 import { option } from "../../errors/option.js";
 import type { Topology } from "../../network/topology.js";
+import { isRecord, parseJson } from "../../structures/shape.js";
 import { columnsIn } from "../../workload/columns.js";
 import type { Trace } from "../../workload/trace.js";
 import { cachenetVersion } from "../version.js";
 import { type Digestible, digest, digestOfFile, digestsAfter } from "./digest.js";
 import type { SweepJob } from "./job.js";
 import type { PreparedSweep } from "./prepare.js";
-import { isRecord, parseJson } from "./shape.js";
 
 /** All that the user gives a sweep, part by part, and how a message says that a part has changed. */
 const CHANGES = {

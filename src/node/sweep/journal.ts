@@ -12,13 +12,13 @@ import {
 } from "node:fs";
 import { InputError, isInputError, messageOf } from "../../errors/input-error.js";
 import { option } from "../../errors/option.js";
+import { isRecord, parseJson } from "../../structures/shape.js";
 import type { PointAnswer } from "../../studies/sweep/point.js";
 import { cachenetVersion } from "../version.js";
 import { checkWritable } from "../write-atomically.js";
 import { type PointEntry, readEntry, writeEntry } from "./entry.js";
 import type { SweepIdentity } from "./identity.js";
 import { lock } from "./lock.js";
-import { isRecord, parseJson } from "./shape.js";
 
 const FORMAT = "cachenet-sweep-journal";
 const VERSION = 1;

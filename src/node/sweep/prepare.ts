@@ -8,7 +8,7 @@ import { dataFilesOf, modulesOf } from "../../scenario/references.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { parseAxes } from "../../studies/sweep/axes.js";
 import { pointCompiler } from "../../studies/sweep/compiler.js";
-import { checkingOrder, faultOfPoint, overridesOf, pointCount } from "../../studies/sweep/grid.js";
+import { checkingOrder, faultOfPoint, firstPoint, overridesOf, pointCount } from "../../studies/sweep/grid.js";
 import { checkPoint, chooseEngine } from "../../studies/sweep/point.js";
 import type { SweepOutline } from "../../studies/sweep/result.js";
 import type { SweepOptions } from "../../studies/sweep/sweep.js";
@@ -38,9 +38,12 @@ export interface PreparedSweep {
 /** Reads every file that the sweep needs, once, and checks every point. */
 export async function prepareSweep(path: string, options: PrepareOptions): Promise<PreparedSweep> {
   const { set = [], memoryLimit = machineMemory(), onProgress } = options;
-  const { engine, warnings } = chooseEngine(options);
   const file = await openScenario(path);
   const axes = parseAxes(file, set, options.vary, options.case);
+  const { engine, warnings } = chooseEngine(
+    options,
+    firstPoint(axes, (varied) => file.parse([...set, ...varied])),
+  );
   const total = pointCount(axes);
   const files = new FileCollector(file, options);
   const compile = pointCompiler();

@@ -27,6 +27,8 @@ export interface AdmissionDefinition extends Described {
   readonly needsNames?: boolean;
   /** Reads `bytes`, so a log must give sizes. */
   readonly needsSizes?: boolean;
+  /** Can run on a sample: it judges an object by its own requests and `bytes`, and not by `size` or by other objects. */
+  readonly takesWeights?: boolean;
   /** Called once for each cache. Absent if there is nothing to run in TypeScript. */
   create?(context: CacheContext): AdmissionPolicy;
 }

@@ -5,6 +5,7 @@ export const maxSize: AdmissionDefinition = {
   name: "max-size",
   description: "stores only objects of at most a given size",
   needsSizes: true,
+  takesWeights: true,
   parameters: { size: { description: "bytes, such as 10MB", default: 1e6, min: 0 } },
   create({ parameters }) {
     const size = Number(parameters.size);

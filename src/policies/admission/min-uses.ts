@@ -6,6 +6,7 @@ export const minUses: AdmissionDefinition = {
   kind: "admission",
   name: "min-uses",
   description: "stores an object from its n-th request at this cache",
+  takesWeights: true,
   parameters: {
     uses: { description: "the request from which it is stored", default: 2, min: 1, max: 1e6, whole: true },
   },

@@ -86,6 +86,13 @@ export interface EvictionDefinition extends Described {
   readonly needsFuture?: boolean;
   /** Calls `nameOf`, so a replay must keep the names. */
   readonly needsNames?: boolean;
+  /**
+   * Can run on a sample, where one object stands for many and takes their room. That holds for a policy which goes by
+   * each object's own requests and by shares of the room, but not by sizes or by counts of objects or of requests.
+   */
+  readonly takesWeights?: boolean;
+  /** The sampled objects that a cache must then hold for its figures to be within about a point. Default 50. */
+  readonly leastSampled?: number;
   /** Roughly what a request costs, against LRU. It balances the threads of a replay. Default 4. */
   readonly cost?: number;
   /** Roughly the memory that it takes for each stored object, beside the cache's own. Default 40 bytes. */

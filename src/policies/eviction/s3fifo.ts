@@ -10,6 +10,7 @@ export const s3fifo: EvictionDefinition = {
     ghost: { description: "evicted objects to remember, as a share of the cache", default: 0.9, min: 0, max: 10 },
     promotion: { description: "hits that earn a place in the main queue", default: 2, min: 1, max: 3, whole: true },
   },
+  takesWeights: true,
   cost: 2,
   bytesPerObject: 40,
   create: inKernel("s3fifoPolicy"),

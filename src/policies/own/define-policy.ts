@@ -20,6 +20,7 @@ export function definePolicy(exported: unknown, source: PolicySource): EvictionD
     needsFuture: Boolean(traits.needsFuture),
     // Keeping names costs memory, but a policy that found them missing would give wrong figures.
     needsNames: traits.needsNames !== false,
+    takesWeights: Boolean(traits.takesWeights),
     create: (context) => new Guard(make(context), source),
   };
 }
@@ -35,6 +36,7 @@ export function defineAdmission(exported: unknown, source: PolicySource): Admiss
     kind: "admission",
     needsNames: traits.needsNames !== false,
     needsSizes: Boolean(traits.needsSizes),
+    takesWeights: Boolean(traits.takesWeights),
     create(context) {
       const made = checkMethods(make(context), methods, source);
       return {

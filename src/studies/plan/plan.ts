@@ -17,7 +17,7 @@ import { alikeTiers, levelTiers } from "./tiers.js";
 import { verify } from "./verify.js";
 
 /** The simulator's options apply to `verify`, and to a search where no model applies. */
-export interface PlanOptions extends Omit<SimulateOptions, "ranks" | "timeline"> {
+export interface PlanOptions extends Omit<SimulateOptions, "ranks" | "timeline" | "margins"> {
   /** Room to spend, in the network's unit. Default: what its caches have now. With a target: the most to spend. */
   readonly budget?: number;
   /** Default `delay`. */

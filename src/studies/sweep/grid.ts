@@ -69,3 +69,12 @@ export function faultOfPoint(error: unknown, grid: Grid, point: number): unknown
   if (!isInputError(error) || (error.place.option === VARY && grid.length === 1)) return error;
   return new InputError(`${error.reason} (At the point ${pointName(grid, point)}.)`, error.place);
 }
+
+/** What `parse` makes of the first point's overrides. */
+export function firstPoint<Parsed>(grid: Grid, parse: (overrides: ReturnType<typeof overridesOf>) => Parsed): Parsed {
+  try {
+    return parse(overridesOf(grid, 0));
+  } catch (error) {
+    throw faultOfPoint(error, grid, 0);
+  }
+}

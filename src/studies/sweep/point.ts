@@ -1,15 +1,16 @@
 import type { EngineCost, EngineSettings, EngineSurroundings } from "../../engines/engine.js";
-import { engines, findEngine } from "../../engines/registry.js";
+import { findEngine, idleSettings, usualEstimator } from "../../engines/registry.js";
 import { InputError, messageOf } from "../../errors/input-error.js";
 import { option } from "../../errors/option.js";
 import type { Network } from "../../network/network.js";
 import { checkRanks } from "../../network/ranks.js";
 import type { NetworkFigures, ObjectFigures, Result } from "../../result/result.js";
 import { overLimit } from "../../scenario/limits.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import type { ClassFigures, SimulationResult } from "../../simulator/simulation-result.js";
 
 export interface EngineChoiceOptions extends EngineSettings {
-  /** A model's name, or `simulate`. Default: `refined`. */
+  /** A model's name, `sample` or `simulate`. Default: `refined`, or `sample` where the demand is a log. */
   readonly engine?: string;
 }
 
@@ -32,19 +33,23 @@ export type PointOutcome = PointAnswer | { readonly error: string };
 
 const MAX_OBJECT_ROWS = 500_000;
 
-/** The engine with the settings that it heeds, and a warning for each that only another engine would. */
-export function chooseEngine(options: EngineChoiceOptions): { engine: EngineChoice; warnings: string[] } {
-  const { name, title, defaults } = findEngine(options.engine);
-  const keysOf = (settings: EngineSettings) => Object.keys(settings) as (keyof EngineSettings)[];
-  const settings = Object.fromEntries(keysOf(defaults).map((key) => [key, options[key] ?? defaults[key]]));
-  const warnings = new Map<string, string>();
-  for (const other of engines) {
-    for (const key of keysOf(other.defaults)) {
-      if (key in defaults || warnings.has(key) || (options[key] ?? false) === false) continue;
-      warnings.set(key, `${option(key)} has no effect on ${title}. It is for ${option("engine", other.name)}.`);
-    }
-  }
-  return { engine: { name, settings }, warnings: [...warnings.values()] };
+/**
+ * The engine with the settings that it heeds, and a warning for each that only another engine would. `first` is the
+ * scenario of the sweep's first point.
+ */
+export function chooseEngine(
+  options: EngineChoiceOptions,
+  { demand }: Scenario,
+): { engine: EngineChoice; warnings: string[] } {
+  const hasLog = (demand.trace ?? demand.traces ?? demand.synthetic) !== undefined;
+  const engine = options.engine === undefined ? usualEstimator(hasLog) : findEngine(options.engine);
+  const { name, title, defaults } = engine;
+  const keys = Object.keys(defaults) as (keyof EngineSettings)[];
+  const settings = Object.fromEntries(keys.map((key) => [key, options[key] ?? defaults[key]]));
+  const warnings = idleSettings(engine, options).map(
+    ({ key, heededBy }) => `${option(key)} has no effect on ${title}. It is for ${option("engine", heededBy.name)}.`,
+  );
+  return { engine: { name, settings }, warnings };
 }
 
 /** Throws what the engine would refuse in one of `points` points, and gives what the point will take. */

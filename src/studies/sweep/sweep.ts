@@ -7,7 +7,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import type { ScenarioInput } from "../../scenario/scenario-input.js";
 import { parseAxes, type Variation } from "./axes.js";
 import { pointCompiler } from "./compiler.js";
-import { checkingOrder, faultOfPoint, overridesOf, pointCount } from "./grid.js";
+import { checkingOrder, faultOfPoint, firstPoint, overridesOf, pointCount } from "./grid.js";
 import { answerPoint, checkPoint, chooseEngine, type EngineChoiceOptions, failure } from "./point.js";
 import { type SweepResult, sweepResult } from "./result.js";
 
@@ -22,10 +22,13 @@ export interface SweepOptions extends ParseOptions, Variation, EngineChoiceOptio
  */
 export function sweep(scenario: string | ScenarioInput, options: SweepOptions): SweepResult {
   const { file, set = [], vary, inputs, policies, memoryLimit, onProgress } = options;
-  const { engine, warnings } = chooseEngine(options);
   const variant = scenarioVariants(scenario, file);
   const text = typeof scenario === "string" ? scenario : stringify(scenario, { aliasDuplicateObjects: false });
   const axes = parseAxes({ text, parse: variant }, set, vary, options.case);
+  const { engine, warnings } = chooseEngine(
+    options,
+    firstPoint(axes, (varied) => variant([...set, ...varied])),
+  );
   const total = pointCount(axes);
   const compile = pointCompiler();
   const networkOf = (point: number): Network => {

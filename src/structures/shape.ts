@@ -4,6 +4,8 @@ export type Shape = (value: unknown) => boolean;
 export const isText: Shape = (value) => typeof value === "string";
 export const isNumber: Shape = Number.isFinite;
 export const isIndex: Shape = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
+export const isAmount: Shape = (value) => isNumber(value) && (value as number) >= 0;
+export const isFlag: Shape = (value) => typeof value === "boolean";
 
 export function maybe(shape: Shape): Shape {
   return (value) => value === undefined || shape(value);

@@ -20,6 +20,8 @@ interface SizedColumn extends TextColumn {
 const GAP = "  ";
 /** Text columns are not squeezed below this. */
 const NARROWEST_TEXT = 24;
+/** Nor is a word of their heading cut, such as a sweep's path, unless it is longer than this. */
+const LONGEST_WORD = 40;
 
 /** Columns on a terminal: East Asian characters take two, accents none. */
 const widthOf = (text: string): number => (/^[ -~±µ–]*$/.test(text) ? text.length : stringWidth(text));
@@ -57,7 +59,9 @@ export function layOutTable(columns: readonly TextColumn[], width: number): Text
   if (columns.length === 0) return [];
   const sized = columns.map((column) => ({ ...column, width: widest([column.heading, ...column.cells]) }));
   squeeze(sized, width, ({ heading, cells }) => widest([...heading.split(" "), ...cells]));
-  squeeze(sized, width, (column) => (column.numeric ? column.width : NARROWEST_TEXT));
+  squeeze(sized, width, (column) =>
+    column.numeric ? column.width : Math.max(NARROWEST_TEXT, Math.min(LONGEST_WORD, widest(column.heading.split(" ")))),
+  );
 
   const [first, ...others] = sized;
   const blocks = [[first]];

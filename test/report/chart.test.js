@@ -104,3 +104,12 @@ test("a page holds every section, loads nothing, and shows markup in users' text
   expect(html.match(/<svg/g)).toHaveLength(3);
   expect(html).toContain('<a href="#chapter-2">&#60;script src=&#34;x&#34;&#62;</a>');
 });
+
+test("a margin that just passes 100 % does not lengthen the axis, and a ratio well above it does", async () => {
+  const ticksUpTo = async (y, margin) => {
+    const series = [{ name: "a", mark: "line-point", points: points([1, 0.6], [2, y, margin]) }];
+    return textsOf(await renderChartSvg(chart(series, { y: { label: "Share", quantity: "ratio" } })));
+  };
+  expect(Math.max(...(await ticksUpTo(1, 1e-4)).map(Number).filter(Number.isFinite))).toBe(100);
+  expect(await ticksUpTo(1.14, 0)).toContain("120");
+});

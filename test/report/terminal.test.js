@@ -42,3 +42,10 @@ test("any table fits 100 columns and loses no number", () => {
     }),
   );
 });
+
+test("a path that heads a column of a crowded table stays whole", () => {
+  const path = "demand.classes.attack.rate";
+  const columns = [column("path", "text", path), ...Array.from({ length: 12 }, (_, at) => column(`c${at}`, "count"))];
+  const row = Object.fromEntries(columns.map(({ key }) => [key, key === "path" ? "a" : 1_000_001]));
+  expect(render(table(columns, [row]))).toContain(path);
+});

@@ -48,7 +48,9 @@ export function numberRuler(axis: Axis, values: readonly number[], length: numbe
   const { zero = side === "y" } = axis;
   const log = axis.scale === "log";
   const fits = (value: unknown): value is number => Number.isFinite(value) && (!log || (value as number) > 0);
-  const [low, high] = spanOf(log || !zero ? values.filter(fits) : [0, ...values.filter(fits)], log);
+  const [low, highest] = spanOf(log || !zero ? values.filter(fits) : [0, ...values.filter(fits)], log);
+  // A margin that reaches a pixel past 100 % would take the axis on to 120 %.
+  const high = axis.quantity === "ratio" && highest - 1 < (highest - low) / length ? Math.min(highest, 1) : highest;
   const largest = Math.max(-low, high);
   const unit = unitFor(axis.quantity, largest);
   const [first, last] = [low / unit.size, high / unit.size];

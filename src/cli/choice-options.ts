@@ -6,6 +6,7 @@ import { quote } from "../errors/quote.js";
 import { isPolicyModule } from "../policies/eviction/registry.js";
 import { type PolicyKind, SCENARIO_KEYS } from "../policies/own/definitions.js";
 import { splitPolicy } from "../replay/policy-label.js";
+import type { Override } from "../scenario/override.js";
 
 export type ChoiceOptions = Readonly<Partial<Record<PolicyKind, string>>>;
 
@@ -24,14 +25,14 @@ export function addChoiceOptions(command: Command): Command {
 }
 
 interface Consent {
-  readonly set?: readonly string[];
+  readonly set?: readonly Override[];
   readonly allowCode?: boolean;
 }
 
 /** Turns those flags into overrides. Naming a module in one is consent to run it, but not any that the scenario names. */
 export function withChoices<Options extends ChoiceOptions & Consent>(
   options: Options,
-): Omit<Options, keyof Consent> & { set: string[]; allowCode: boolean | string[] } {
+): Omit<Options, keyof Consent> & { set: Override[]; allowCode: boolean | string[] } {
   const set = [...(options.set ?? [])];
   const named: string[] = [];
   for (const kind of Object.keys(CHOICES) as PolicyKind[]) {
@@ -39,13 +40,14 @@ export function withChoices<Options extends ChoiceOptions & Consent>(
     if (text === undefined) continue;
     const [name, ...settings] = text.trim().startsWith("{") ? [text] : splitPolicy(text);
     const key = SCENARIO_KEYS[kind];
+    const assign = (assignment: string): number => set.push({ assignment, option: kind });
     if (isPolicyModule(name)) named.push(resolve(name));
-    set.push(`${key}=${isPolicyModule(name) ? JSON.stringify(resolve(name)) : name}`);
+    assign(`${key}=${isPolicyModule(name) ? JSON.stringify(resolve(name)) : name}`);
     for (const setting of settings) {
       if (!/^\w+\s*=./.test(setting)) {
         throw new InputError(`${quote(setting)} is not a parameter. Write ${name}:name=value.`, { file: `--${kind}` });
       }
-      set.push(`${key}.${setting}`);
+      assign(`${key}.${setting}`);
     }
   }
   return { ...options, set, allowCode: options.allowCode || named };

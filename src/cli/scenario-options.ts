@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import type { Network } from "../network/network.js";
+import type { Override } from "../scenario/override.js";
 import { list, repeated, wholeNumber } from "./flags.js";
 
 /** What `addScenarioOptions` adds to a command's options. */
 export interface ScenarioOptions {
-  readonly set?: readonly string[];
+  readonly set?: readonly Override[];
   readonly ranks?: readonly number[];
 }
 

@@ -42,20 +42,25 @@ export function resolveParameters(
   definition: Described,
   given: PolicyChoice["parameters"],
 ): PolicyChoice["parameters"] {
-  const known = new Map(Object.entries(definition.parameters ?? {}));
-  const resolved = new Map([...known].map(([name, parameter]) => [name, parameter.default]));
+  const resolved = new Map(Object.entries(definition.parameters ?? {}).map(([name, each]) => [name, each.default]));
   for (const [typed, value] of Object.entries(given)) {
-    const [name, parameter] = [...known].find(([key]) => key.toLowerCase() === typed.toLowerCase()) ?? [];
-    if (name === undefined || parameter === undefined) {
-      const hint = known.size === 0 ? "It takes none." : suggest(typed, [...known.keys()]);
-      throw new InputError(`${definition.name} has no parameter "${typed}". ${hint}`);
-    }
+    const [name, parameter] = findParameter(definition, typed);
     if (!accepts(parameter, value)) {
       throw new InputError(`${definition.name}: ${name} must be ${expectation(parameter)}, not ${value}.`);
     }
     resolved.set(name, value);
   }
   return Object.fromEntries(resolved);
+}
+
+/** The parameter that `typed` names, in any letter case, after its own name. Throws an `InputError` if there is none. */
+export function findParameter(definition: Described, typed: string): [string, Parameter] {
+  const known = Object.entries(definition.parameters ?? {});
+  const found = known.find(([key]) => key.toLowerCase() === typed.toLowerCase());
+  if (found !== undefined) return found;
+  const names = known.map(([name]) => name);
+  const hint = names.length === 0 ? "It takes none." : suggest(typed, names);
+  throw new InputError(`${definition.name} has no parameter "${typed}". ${hint}`);
 }
 
 function accepts(

@@ -1,6 +1,12 @@
 import { isPolicyModule } from "../policies/eviction/registry.js";
 import { builtIn, type PolicyKind } from "../policies/own/definitions.js";
-import { type Described, findByName, type PolicyChoice, resolveParameters } from "../policies/parameters.js";
+import {
+  type Described,
+  findByName,
+  findParameter,
+  type PolicyChoice,
+  resolveParameters,
+} from "../policies/parameters.js";
 import { parseParameter } from "../units/parameter.js";
 import { childPath, faultAt } from "./fault.js";
 import { dictionary, type Field, type JsonSchema, placed, readChild, scalar } from "./field.js";
@@ -33,11 +39,16 @@ export function policyField(kind: PolicyKind, extraKeys: ExtraKeys = {}): Field<
       }
       const name = readChild(text, named.value, at, "name").trim();
       const rest = entries.filter((entry) => entry !== named);
-      const given = parameters.read({ kind: "map", entries: rest, place: value.place }, at);
-      if (isPolicyModule(name)) return { name, parameters: Object.fromEntries(given) };
+      const readGiven = () => parameters.read({ kind: "map", entries: rest, place: value.place }, at);
+      if (isPolicyModule(name)) return { name, parameters: Object.fromEntries(readGiven()) };
 
       const spelled = registry.find((known) => fold(known.name) === fold(name));
       const definition = spelled ?? placed(at.path, named.value.place, () => findByName(registry, name, kind));
+      // A word for a value may only be wrong because its key is, so keys come first.
+      for (const { key, value: setting } of rest) {
+        if (setting.kind === "text") placed(at.path, setting.place, () => findParameter(definition, key));
+      }
+      const given = readGiven();
       // One at a time, so that an error has the line of the parameter at fault.
       for (const [key, setting] of given) {
         const place = at.places.get(childPath(at.path, key)) ?? value.place;

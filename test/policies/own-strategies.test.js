@@ -136,6 +136,16 @@ describe("in the command", () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(/theirs\.js is a program.*--allow-code/)]);
   });
 
+  test.each([["simulate"], ["sweep", "--vary", "caches.size=1"]])(
+    "%s names the flag with a misspelt setting",
+    (...command) => {
+      const { stderr } = cachenet([...command, "s.yaml", "--forwarding", "hash:retrn=multicast"], {
+        cwd: scratch(FILES),
+      });
+      expect(stderr).toMatch(/^--forwarding: .*hash has no parameter "retrn"/);
+    },
+  );
+
   test("a sweep mixes modules with built-in ones", () => {
     const vary = ["forwarding=shortest-path,straight.js", "caches.placement=lce,{ name: popular.js, threshold: 1 }"];
     const flags = [

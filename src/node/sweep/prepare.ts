@@ -20,7 +20,7 @@ import { codeRefusal, inputsOf, type SweepJob } from "./job.js";
 
 export interface PrepareOptions extends Omit<SweepOptions, "file" | "set" | "inputs" | "policies"> {
   /** Changes such as `caches.size=10k`, applied before the varied values. */
-  readonly set?: readonly string[];
+  readonly set?: readonly Override[];
   /** Consent to load and run the modules that the points name. */
   readonly allowCode?: CodeConsent;
   /** The URL of a Redis, through which `cachenet worker` processes run the points. */
@@ -69,7 +69,8 @@ export async function prepareSweep(path: string, options: PrepareOptions): Promi
   const { topologies, traces, modules, topologyPaths, logPaths } = files;
   const grid = axes.map(({ path, texts, changes }) => ({ path, texts, ...(changes && { changes }) }));
   const code = { folder: file.folder, modules: [...modules] };
-  const job = { scenario: file.text, set, grid, engine, memory, requests, topologies, traces, code };
+  const assignments = set.map((each) => (typeof each === "string" ? each : each.assignment));
+  const job = { scenario: file.text, set: assignments, grid, engine, memory, requests, topologies, traces, code };
   return { outline: { axes, engine, warnings }, job, topologyPaths: [...topologyPaths], logPaths: [...logPaths] };
 }
 

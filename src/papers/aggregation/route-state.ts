@@ -28,7 +28,7 @@ const LOADS = [0.001, 0.01, 0.1, 1, 10];
 /** Requests per second to which a log is sped up, beside its own pace. */
 const PACES = [10, 100, 1000, 10_000];
 const LOG_CACHE_SHARE = 0.01;
-/** Route state is taken to help if it saves entries, for less than this much more delay and origin load. */
+/** Route state is taken to help if it saves entries, for less than this much more delay and origin requests. */
 const SMALL_COST = 0.05;
 
 const IDEA =
@@ -126,7 +126,7 @@ function judged(pair: Pair): string {
   );
   return (
     `${verdict}. Routers hold ${held} entries in place of ${inPits}, and the root ${root} in place of ${rootPit}. The delay changes by ` +
-    `${formatQuantity(delay, "change")} and the origin's load by ${formatQuantity(load, "change")}.`
+    `${formatQuantity(delay, "change")} and the origin's requests by ${formatQuantity(load, "change")}.`
   );
 }
 
@@ -144,7 +144,7 @@ function chartOf(pairs: readonly Pair[], subtitle: string): Omit<Chart, "kind"> 
     "Entries in all routers",
     "Entries in the root",
     "Cost in delay",
-    "Cost in origin load",
+    "Cost in origin requests",
   ];
   const curve = (name: string, panel: string, y: (pair: Pair) => number): Series => ({
     name,

@@ -169,7 +169,31 @@ export const kinds = [
       limitBandwidth(scenario, logBetween(0.1, 1.5), whole(1, 10));
     },
   },
+  { name: "lifetimes, age carried", count: 36, mostRate: LOSSY_RATE, change: withLifetime("carried") },
+  { name: "lifetimes, age reset", count: 36, mostRate: LOSSY_RATE, change: withLifetime("reset") },
+  {
+    name: "hash routing",
+    count: 36,
+    change(scenario, die) {
+      scenario.forwarding = { name: "hash", return: die.pick(["symmetric", "multicast"]) };
+      if (die.chance(0.3)) withPolicy(die.pick(["fifo", "random"]))(scenario);
+    },
+  },
 ];
+
+/** From a fifth of the time in which a consumer's requests would fill its cache, to a hundred times it. */
+function withLifetime(age) {
+  return (scenario, die) => {
+    const filling = [scenario.caches.size].flat()[0] / scenario.demand.rate;
+    // A simulation must span many lifetimes, and a lifetime many downloads.
+    const longest = 20_000 / totalRate(scenario);
+    const shortest = Number.parseFloat(scenario.links.delay) / 20;
+    const ttl = Math.min(Math.max(filling * die.logBetween(0.2, 100), shortest), longest);
+    scenario.freshness = { ttl: `${Math.round(1000 * ttl)}ms`, age };
+    if (die.chance(0.3)) withPolicy(die.pick(["fifo", "random"]))(scenario);
+    if (die.chance(0.2)) withPlacement(die.pick(["bernoulli", "edge"]))(scenario, die);
+  };
+}
 
 /** Gives every link room for `share` of all the consumers' requests. */
 function limitBandwidth(scenario, share, queue) {

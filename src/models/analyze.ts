@@ -1,11 +1,13 @@
 import { InputError } from "../errors/input-error.js";
+import { forwardingName } from "../network/features.js";
 import { checkCompiled, type Network, type Origin } from "../network/network.js";
 import { checkRanks } from "../network/ranks.js";
 import type { ProgressListener, Result, RouterFigures } from "../result/result.js";
 import { summarize } from "../result/summarize.js";
 import type { Catalog } from "../workload/catalog.js";
 import { groupAlike } from "./alike.js";
-import type { Model, Problem } from "./model.js";
+import { solveHashed } from "./hashed/hashed.js";
+import type { Answer, Model, Problem } from "./model.js";
 import { type PopularityClasses, popularityClasses } from "./popularity-classes.js";
 import { findModel, models } from "./registry.js";
 import { foldNetwork } from "./stations.js";
@@ -46,21 +48,27 @@ const BYTES_PER_OBJECT_ROW = 300;
 export function analyze(network: Network, options: AnalysisOptions = {}): AnalysisResult {
   checkCompiled(network);
   const model = findModel(options.model);
-  const problem = pose(network, catalogFor(model, network), model, options);
-  const solution = model.solve(problem);
-  const { characteristicTimes, iterations, converged, warnings } = solution;
+  const { flows, characteristicTimes, iterations, converged, warnings } = answer(model, network, options);
   const unsettled = `The ${model.name} model did not converge in ${iterations} iterations. Check with simulate.`;
-  const result = summarize(
-    network,
-    model.name,
-    toFlows(problem, solution),
-    converged ? warnings : [unsettled, ...warnings],
-  );
+  const result = summarize(network, model.name, flows, converged ? warnings : [unsettled, ...warnings]);
   const routers = result.routers.map((figures, router) => {
-    const time = characteristicTimes?.[problem.stationOf[router]] ?? Infinity;
+    const time = characteristicTimes[router];
     return { ...figures, characteristicTime: time < Infinity ? time : null };
   });
   return { ...result, routers, iterations, converged };
+}
+
+function answer(model: Model, network: Network, options: AnalysisOptions): Answer {
+  const catalog = catalogFor(model, network);
+  // Without a cache there are no homes, and Interests take the shortest path.
+  if (forwardingName(network) === "hash" && network.routers.some(({ capacity }) => capacity > 0)) {
+    if (!options.ranks?.length) return solveHashed(model, network, catalog);
+    throw new InputError("with hash forwarding an object's figures depend on its home. Use simulate for single ranks.");
+  }
+  const problem = pose(network, catalog, model, options);
+  const solution = model.solve(problem);
+  const characteristicTimes = Array.from(problem.stationOf, (at) => solution.characteristicTimes?.[at] ?? Infinity);
+  return { ...solution, flows: toFlows(problem, solution), characteristicTimes };
 }
 
 function catalogFor(model: Model, network: Network): Catalog {

@@ -1,4 +1,4 @@
-import { unknownFeatures } from "../network/features.js";
+import { type Feature, unknownFeatures } from "../network/features.js";
 import { type Network, nodeId } from "../network/network.js";
 import type { Problem, Traffic } from "./model.js";
 import { sumOverObjects } from "./popularity-classes.js";
@@ -7,15 +7,16 @@ import { type Hop, hopsByLink } from "./stations.js";
 /** Above this utilization, queues add more than a few packets' time to the delay. */
 export const BUSY = 0.9;
 
-/** The objection to a trace, or to an eviction policy or a placement that is not among those given. */
+/** The objection to a trace, or to an eviction policy, a placement or a feature that is not among those given. */
 export function onlyLawsFor(
   network: Network,
   policies: readonly string[],
   placements: readonly string[],
+  features: readonly Feature[] = [],
 ): string | undefined {
   const { demand, caches } = network;
   if (demand.kind === "trace") return "it needs a catalog and a demand rate, not a trace";
-  const unknown = unknownFeatures(network);
+  const unknown = unknownFeatures(network, features);
   if (unknown !== undefined) return `it cannot take ${unknown}`;
   if (!policies.includes(caches.policy.name)) {
     return `it has no law for the policy ${caches.policy.name}, only for ${policies.join(", ")}`;

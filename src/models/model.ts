@@ -1,4 +1,5 @@
 import type { Network } from "../network/network.js";
+import type { Flows } from "../result/flows.js";
 import type { ProgressListener } from "../result/result.js";
 import type { Catalog } from "../workload/catalog.js";
 import type { PopularityClasses, Resolution } from "./popularity-classes.js";
@@ -36,6 +37,8 @@ export const TRAFFIC_FIELDS = [
   "hits",
   "aggregated",
   "forwarded",
+  "expired",
+  "firstExpired",
   "received",
   "pitEntries",
   "delay",
@@ -47,6 +50,7 @@ export const TRAFFIC_FIELDS = [
  * What happens to one object of each class at one station.
  * - Per second: Interests that arrive (`requests`), how they end (`hits`, `aggregated`, `forwarded`), and Data that
  *   the link from the next hop carries (`received`).
+ *   Of those forwarded, `expired` found a copy that was too old, and for `firstExpired` it was the first such.
  * - `pitEntries`: the mean number of pending entries.
  * - For its own consumers: the mean `delay` of an answer, the share of requests answered (`availability`), and the
  *   share that counts as throughput (`delivered`). The last two differ only in the papers' models.
@@ -70,6 +74,14 @@ export function columns<Name extends string>(names: readonly Name[], rows: numbe
 export interface Convergence {
   readonly iterations: number;
   readonly converged: boolean;
+}
+
+/** A model's answer for a whole network. */
+export interface Answer extends Convergence {
+  readonly flows: Flows;
+  /** For each router; see `Solution`. */
+  readonly characteristicTimes: readonly number[];
+  readonly warnings: readonly string[];
 }
 
 export interface Solution extends Convergence {

@@ -15,6 +15,8 @@ export interface PopularityClasses {
   readonly start: readonly number[];
   /** A class for each chosen rank. Its count is 0, so it observes the network and adds nothing to it. */
   readonly chosen: readonly { readonly rank: number; readonly position: number }[];
+  /** The chance that an object of the catalogue is counted: 1, but at a home under hash routing. */
+  readonly part: number;
 }
 
 /** The most by which popularity, and rank, may differ within one band of ranks. */
@@ -66,6 +68,7 @@ export function popularityClasses(
     popularity: new Float64Array(classes.map(([, weight]) => Math.max(weight / total, LEAST_POPULARITY))),
     start,
     chosen,
+    part: 1,
   };
 }
 

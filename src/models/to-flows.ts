@@ -1,5 +1,6 @@
+import { expires } from "../network/features.js";
 import { dataChannel } from "../network/network.js";
-import { emptyFlow, type Flow, type Flows } from "../result/flows.js";
+import { emptyFlow, type Flow, type Flows, withExpiries } from "../result/flows.js";
 import type { Problem, Solution, Traffic } from "./model.js";
 import { sumOverObjects } from "./popularity-classes.js";
 import type { Station } from "./stations.js";
@@ -28,8 +29,10 @@ export function toFlows(problem: Problem, solution: Solution): Flows {
 
 /** The flow of `counts[i]` objects of each class `first + i`. */
 function flowOf(problem: Problem, solution: Solution, station: Station, counts: Float64Array, first: number): Flow {
-  const { requests, hits, aggregated, forwarded, availability, delay, delivered } = solution.traffic[station.index];
+  const traffic = solution.traffic[station.index];
+  const { requests, hits, aggregated, forwarded, availability, delay, delivered } = traffic;
   const flow = emptyFlow();
+  let [expired, firstExpired] = [0, 0];
   for (let k = first; k < first + counts.length; k++) {
     const objects = counts[k - first];
     const asked = objects * (station.rate * problem.classes.popularity[k]);
@@ -37,13 +40,15 @@ function flowOf(problem: Problem, solution: Solution, station: Station, counts: 
     flow.hits += objects * hits[k];
     flow.aggregated += objects * aggregated[k];
     flow.forwarded += objects * forwarded[k];
+    expired += objects * traffic.expired[k];
+    firstExpired += objects * traffic.firstExpired[k];
     flow.asked += asked;
     flow.answered += asked * availability[k];
     flow.waited += asked * (solution.delaysAssumeNoLoss ? 1 : availability[k]) * delay[k];
     flow.delivered += asked * delivered[k] * problem.objectBits;
   }
   if (solution.delaysAssumeNoLoss && flow.asked > 0) flow.waited *= flow.answered / flow.asked;
-  return flow;
+  return expires(problem.network) ? withExpiries(flow, problem.catalog.objectSize, expired, firstExpired) : flow;
 }
 
 function originRate({ routes, classes }: Problem, traffic: readonly Traffic[]): number {

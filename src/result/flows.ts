@@ -77,6 +77,13 @@ export function emptyDetail(): FlowDetail {
   return Object.fromEntries(DETAILS.map((field) => [field, 0])) as Record<keyof FlowDetail, number>;
 }
 
+/** A flow of whole objects that are all of `bytes`, with the Interests that find an expired copy. */
+export function withExpiries(flow: Flow, bytes: number, expired: number, firstExpired: number): Flow {
+  const [requestedBytes, hitBytes, askedBytes] = [flow.requests * bytes, flow.hits * bytes, flow.asked * bytes];
+  const detail = { requestedBytes, hitBytes, askedBytes, askedHitBytes: hitBytes, expired, firstExpired };
+  return { ...flow, detail: { ...emptyDetail(), ...detail } };
+}
+
 /** The sum of `flows`, each multiplied by `weight`. */
 export function totalFlow(flows: Iterable<Flow>, weight = 1): Flow {
   const total = emptyFlow();

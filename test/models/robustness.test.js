@@ -69,6 +69,21 @@ describe("on extreme networks", () => {
     });
   });
 
+  test("refined does so where copies expire, and under hash routing", () => {
+    const freshness = fc.record({
+      ttl: fc.constantFrom("1ms", "1s", "1h"),
+      age: fc.constantFrom("carried", "reset"),
+    });
+    const forwarding = fc.constantFrom("shortest-path", "shortest-path", "hash", { name: "hash", return: "multicast" });
+    const all = fc.tuple(withLaws(POLICIES, ["lce", bernoulli(0.1)]), fc.record({ freshness, forwarding }));
+    forAll(60, all, ([scenario, more]) => {
+      const result = analyze(networkOf({ ...scenario, ...more }));
+      expectSound(result);
+      if (result.converged) expectEveryInterestToEnd(result);
+      else expect(result.warnings[0]).toMatch(/did not converge/);
+    });
+  });
+
   test("refined does so for every policy, with and without aggregation, where copies do not depend on hits", () => {
     forAll(60, withLaws(POLICIES, ["lce", "edge", bernoulli(0), bernoulli(0.01), bernoulli(0.5)]), (scenario) => {
       const result = analyze(networkOf(scenario), { ranks: [1, 3] });

@@ -28,7 +28,7 @@ export function conditionsAt(
 ): Conditions {
   const state = states[hop.station.index];
   const { aggregation, lifetime } = problem.network.pit;
-  const ownTime = timeOfObject(state, law, k, time);
+  const ownTime = timeOfObject(state, law, k, time, problem.classes.part);
   const download = downloadAt(state, hop, k, aggregation ? lifetime : 0);
   const lastStay = state.residence.stay[k];
   return {
@@ -48,15 +48,15 @@ export function conditionsAt(
  * An object leaves when the others have filled the cache. They take longer without it, by its own share of the
  * occupancy, and the time that they take varies as the occupancy does at a fixed T. Both matter in small caches.
  */
-function timeOfObject(state: StationState, law: EvictionLaw, k: number, time: number): number {
+function timeOfObject(state: StationState, law: EvictionLaw, k: number, time: number, part: number): number {
   const { growth, variance } = state.occupancy;
   if (growth === 0) return time;
   const slope = Math.max(growth, LEAST_GROWTH);
-  const stored = Math.max(state.residence.stored[k] - state.pinned[k], 0);
+  const stored = part * Math.max(state.residence.stored[k] - state.pinned[k], 0);
   return law.ownTime(time * (1 + stored / slope), state.traffic.requests[k], Math.min(variance / slope ** 2, 1));
 }
 
-function downloadAt({ channels, upstream }: StationState, { origin }: Hop, k: number, lostFor: number): Download {
+export function downloadAt({ channels, upstream }: StationState, { origin }: Hop, k: number, lostFor: number): Download {
   const { crosses, roundTrip } = channels[origin];
   const { answered, wait, waitSquare } = upstream.answers;
   return downloadOf(roundTrip, wait[k], waitSquare[k], crosses * answered[k], lostFor);

@@ -1,12 +1,13 @@
+import { expires } from "../../network/features.js";
 import { addUpArrivals } from "../arrivals.js";
-import { onlyLawsFor } from "../assumptions.js";
 import { type Equations, iterate } from "../fixed-point.js";
 import type { Model, Problem, Solution, Traffic } from "../model.js";
 import { type Resolution, sumOverObjects } from "../popularity-classes.js";
 import type { Hop, Station } from "../stations.js";
 import { updateCongestion } from "./congestion.js";
 import { Downward } from "./downward.js";
-import { placements, policies } from "./laws.js";
+import { Expiry } from "./expiry.js";
+import { objection, placements, policies } from "./laws.js";
 import { NARROW, Pinning } from "./pinning.js";
 import { NUMBERS_PER_CLASS, StationState } from "./state.js";
 import { Upward } from "./upward.js";
@@ -16,6 +17,7 @@ import { weaknesses } from "./weaknesses.js";
 // - cycle/ solves one object at one router, in five phases. Start at cycle/phases.ts.
 // - upward.ts does that for every object at a router, and hands the router's misses to its parent.
 // - downward.ts brings the answers back, which sets the length and the success of each router's downloads.
+// - expiry.ts turns some hits into downloads, if copies have a lifetime.
 // - state.ts is all that passes between the two, and this file repeats them until nothing changes.
 
 /** Good to about one part in 10,000, which is well within the model's own error. */
@@ -24,9 +26,9 @@ const COARSE: Resolution = { popularity: 2.5, rank: Infinity };
 export const refined: Model = {
   name: "refined",
   description: "cachenet's own: follows the gaps that each cache leaves in its stream of misses",
-  numbersPerClass: NUMBERS_PER_CLASS,
+  numbersPerClass: NUMBERS_PER_CLASS + Expiry.NUMBERS_PER_CLASS,
   resolution: ({ caches }) => (policies[caches.policy.name].pins ? NARROW : COARSE),
-  objection: (network) => onlyLawsFor(network, Object.keys(policies), Object.keys(placements)),
+  objection,
   solve,
 };
 
@@ -36,9 +38,10 @@ class RefinedEquations implements Equations {
   private readonly upward: Upward;
   private readonly downward: Downward;
   private readonly pinning: Pinning;
+  private readonly expiry: Expiry | undefined;
 
   constructor(private readonly problem: Problem) {
-    const { caches } = problem.network;
+    const { caches, freshness } = problem.network;
     const placement = placements[caches.placement.name](caches.placement.parameters);
     const { law, pins } = policies[caches.policy.name];
     this.states = problem.stations.map((station) => {
@@ -47,7 +50,9 @@ class RefinedEquations implements Equations {
       return new StationState(problem, station, used ? slots : 0);
     });
     this.traffic = this.states.map(({ traffic }) => traffic);
-    this.upward = new Upward({ problem, states: this.states, law, placement });
+    const setting = { problem, states: this.states, law, placement };
+    this.expiry = freshness && expires(problem.network) ? new Expiry(setting, freshness) : undefined;
+    this.upward = new Upward(setting, this.expiry);
     this.downward = new Downward(problem, this.states);
     this.pinning = new Pinning(problem, this.states);
   }
@@ -83,6 +88,7 @@ class RefinedEquations implements Equations {
 
   respond(hop: Hop, step: number): void {
     this.downward.answer(hop, step);
+    this.expiry?.descend(hop);
   }
 }
 

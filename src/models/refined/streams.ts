@@ -17,6 +17,8 @@ const [AFTER_LOSS, AFTER_FAILURE, BETWEEN_DUPLICATES, ROWS] = [0, 1, 2, 3];
 /** A stream, and where to write down what becomes of it. */
 export interface Input extends Stream {
   readonly outcomes: Outcomes;
+  /** The index of a child's station. */
+  readonly station: number;
 }
 
 type Reusable = { -readonly [Field in keyof Input]: Input[Field] };
@@ -52,6 +54,7 @@ export class StreamReader {
       trailing: 0,
       together: 0,
       outcomes: states[0].consumers,
+      station: 0,
     }));
     this.scratch = new Float64Array(ROWS * length * Interval.SIZE);
     this.blockedFor = aggregation ? lifetime : 0;
@@ -95,6 +98,7 @@ export class StreamReader {
     if (!(stream.rate > LEAST_RATE)) return false;
 
     stream.outcomes = upstream;
+    stream.station = station.index;
     stream.copies = copies;
     stream.fromConsumers = false;
     stream.together = upstream.fates.together[k];

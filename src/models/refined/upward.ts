@@ -7,7 +7,9 @@ import { fateOf, fateOfFirsts } from "./cycle/fate.js";
 import { Interval } from "./cycle/interval.js";
 import { afterData } from "./cycle/joins.js";
 import type { Cycle } from "./cycle/phases.js";
+import { fitRenewed, overLife, type Renewed } from "./cycle/renewal.js";
 import { keptShare } from "./cycle/starts.js";
+import type { Expiry } from "./expiry.js";
 import { towards } from "./relaxed.js";
 import type { Occupancy, Outcomes, StationState } from "./state.js";
 import { type Input, StreamReader } from "./streams.js";
@@ -19,8 +21,13 @@ import { type Input, StreamReader } from "./streams.js";
 export class Upward {
   private readonly streams: StreamReader;
   private readonly interval = new Interval();
+  /** The interval that a stay would leave if nothing expired. */
+  private readonly unexpired = new Interval();
 
-  constructor(private readonly setting: Setting) {
+  constructor(
+    private readonly setting: Setting,
+    private readonly expiry: Expiry | undefined,
+  ) {
     this.streams = new StreamReader(setting.problem, setting.states);
   }
 
@@ -76,10 +83,10 @@ export class Upward {
     residence.stored[k] = towards(residence.stored[k], stored, step);
     observe(state.consumers, k, stored, pit.room);
     for (const child of hop.children) observe(states[child.station.index].upstream, k, stored, pit.room);
-    if (cycle) {
-      recordFates(cycle, streams, k, pinned, step);
-      this.recordCycle(hop, k, cycle, step);
-    }
+    if (cycle) recordFates(cycle, streams, k, pinned, step);
+    const renewed = streams.length > 0 ? this.expiry?.renew(hop, k, streams, cycle, step) : undefined;
+    if (cycle) this.recordCycle(hop, k, cycle, renewed, step);
+    else if (renewed) this.recordPinned(hop, k, streams, renewed);
 
     let [hits, misses, downloads, joiners] = [0, 0, 0, 0];
     for (const { copies, rate, outcomes } of streams) {
@@ -95,7 +102,7 @@ export class Upward {
     return cycle;
   }
 
-  private recordCycle(hop: Hop, k: number, cycle: Cycle, step: number): void {
+  private recordCycle(hop: Hop, k: number, cycle: Cycle, renewed: Renewed | undefined, step: number): void {
     const { states } = this.setting;
     const { residence, misses } = states[hop.station.index];
     const { download, placement, nearest } = cycle.conditions;
@@ -107,33 +114,56 @@ export class Upward {
     const parent = hop.parent && states[hop.parent.station.index];
     const cacheAbove = parent !== undefined && parent.slots > 0;
     const keeps = keptShare(keeping, nearest);
-    misses.keeps[k] = keeps;
+    // The Data of a renewal is always kept.
+    const renewals = keeps * (renewed?.count ?? 0);
+    misses.keeps[k] = (keeps + renewals) / (1 + renewals);
     misses.idle[k] = cycle.starts.idleAgain / cycle.conditions.room;
     misses.burstRate[k] = keeping.burst.rate;
     misses.burstSpan[k] = keeping.burst.span;
-    misses.keepsAfterHit[k] = cacheAbove ? keeping.fromNearest : keeps;
-    misses.keepsAfterMiss[k] = cacheAbove ? keeping.fromFurther : keeps;
-    if (parent) this.recordIntervals(hop, parent, k, cycle);
+    misses.keepsAfterHit[k] = ((cacheAbove ? keeping.fromNearest : keeps) + renewals) / (1 + renewals);
+    misses.keepsAfterMiss[k] = ((cacheAbove ? keeping.fromFurther : keeps) + renewals) / (1 + renewals);
+    if (parent) this.recordIntervals(hop, parent, k, cycle, renewed);
+  }
+
+  /** An object that never leaves is fetched only when it has expired. */
+  private recordPinned(hop: Hop, k: number, streams: readonly Input[], renewed: Renewed): void {
+    const { states } = this.setting;
+    const { misses, channels } = states[hop.station.index];
+    for (const column of [misses.keeps, misses.keepsAfterHit, misses.keepsAfterMiss]) column[k] = 1;
+    misses.idle[k] = renewed.wait;
+    misses.burstRate[k] = 0;
+    if (hop.parent === undefined) return;
+    const horizons = this.horizonsOf(hop, states[hop.parent.station.index], k, channels[hop.origin].roundTrip);
+    const mean = overLife(renewed.life, (left) => left) + renewed.wait;
+    fitRenewed(streams, undefined, mean, renewed, horizons, this.interval.view(misses.kept, k));
+    this.interval.delay(horizons.roundTrip);
+  }
+
+  private horizonsOf({ station, origin }: Hop, parent: StationState, k: number, roundTrip: number): Horizons {
+    const { nearTimes, farTimes } = this.setting.states[station.index].above;
+    const download = parent.channels[origin].roundTrip + parent.upstream.answers.wait[k];
+    return { near: nearTimes[origin], far: farTimes[origin], download, roundTrip };
   }
 
   /** The laws of X that the parent's cycle will read. */
-  private recordIntervals({ station, origin }: Hop, parent: StationState, k: number, cycle: Cycle): void {
-    const { interval } = this;
-    const { channels, above, misses } = this.setting.states[station.index];
-    const { roundTrip, interestArrives } = channels[origin];
+  private recordIntervals(hop: Hop, parent: StationState, k: number, cycle: Cycle, renewed?: Renewed): void {
+    const { interval, unexpired } = this;
+    const { channels, misses } = this.setting.states[hop.station.index];
+    const { roundTrip, interestArrives } = channels[hop.origin];
     const { rate, span } = cycle.keeping.burst;
     // From the parent's answer, or from the last duplicate that follows it, the Data and an Interest cross the link.
     const onLink = cycle.conditions.duplicateData
       ? span - lastDuplicate({ rate: rate * interestArrives, span })
       : roundTrip;
-    const horizons: Horizons = {
-      near: above.nearTimes[origin],
-      far: above.farTimes[origin],
-      download: parent.channels[origin].roundTrip + parent.upstream.answers.wait[k],
-      roundTrip: onLink,
-    };
+    const horizons = this.horizonsOf(hop, parent, k, onLink);
     if (cycle.keeping.fromNearest > 0) {
-      this.setting.law.describe(cycle, horizons, interval.view(misses.kept, k));
+      interval.view(misses.kept, k);
+      this.setting.law.describe(cycle, horizons, renewed ? unexpired : interval);
+      if (renewed) {
+        const pending = renewed.count * cycle.conditions.download.mean;
+        const mean = Math.max(unexpired.mean - pending, renewed.wait) / (1 + renewed.count);
+        fitRenewed(cycle.conditions.streams, unexpired, mean, renewed, horizons, interval);
+      }
       interval.delay(onLink);
     }
     if (cycle.keeping.fromFurther < 1) {

@@ -18,6 +18,9 @@ const TINY = { size: 4, hitRatio: 0.2 };
 /** The share of Interests that a queue or a PIT drops. Under aggregation a queue's is the least sure: see `shareDropped`. */
 const NOTICEABLE_DROPS = { usually: 0.01, whenBlocking: 0.002 };
 
+/** With a lifetime of fewer round trips than this, many requests meet a renewal under way. */
+const FEW_ROUND_TRIPS = 15;
+
 type Check = (problem: Problem, states: readonly StationState[]) => string | undefined;
 
 const checks: readonly Check[] = [
@@ -28,6 +31,7 @@ const checks: readonly Check[] = [
   fullPit,
   gridlock,
   shortLifetime,
+  briefCopies,
 ];
 
 /** Warnings for whatever makes this scenario one that the model may get wrong. */
@@ -163,6 +167,14 @@ function shortLifetime(problem: Problem, states: readonly StationState[]): strin
   const longest = longestRoundTrip(problem, ({ station, origin }) => states[station.index].channels[origin].roundTrip);
   if (longest <= problem.network.pit.lifetime) return undefined;
   return "Some round trips outlast pit.lifetime. refined lets an entry wait for its Data, so it overrates availability.";
+}
+
+/** A lone cache has no children that could fall into step. */
+function briefCopies(problem: Problem, states: readonly StationState[]): string | undefined {
+  const { freshness, routers } = problem.network;
+  const longest = longestRoundTrip(problem, ({ station, origin }) => states[station.index].channels[origin].roundTrip);
+  if (routers.length === 1 || (freshness?.ttl ?? Infinity) >= FEW_ROUND_TRIPS * longest) return undefined;
+  return "Copies expire within a few round trips, so refined can be two points off in what it counts as hits and as aggregated.";
 }
 
 /** The stations that get enough requests to matter. */

@@ -19,6 +19,8 @@ export interface EvictionLaw {
   ownTime(time: number, rate: number, relativeVariance: number): number;
   /** The part of a stay that is certain. */
   leastStay(time: number): number;
+  /** The chance that a stay lasts longer than that. Nothing if its length is fixed, whatever happens in it. */
+  prolonged(cycle: Cycle): number | undefined;
   /** Phase 1. */
   evict(streams: readonly Stream[], time: number): Eviction;
   /** Phase 5. */

@@ -22,6 +22,7 @@ export const lru: EvictionLaw = {
   },
 
   leastStay: (time) => time,
+  prolonged: (cycle) => 1 - afterData(cycle, cycle.starts.opens, cycle.conditions.time).silent,
   evict,
   hold,
 

@@ -35,6 +35,7 @@ const randomTimer: Timer = {
 export const fifo: EvictionLaw = {
   ...timerLaw(fixedTimer),
   leastStay: (time) => time,
+  prolonged: () => undefined,
 
   describe(cycle, horizons, interval) {
     const { streams, time } = cycle.conditions;
@@ -49,6 +50,7 @@ export const fifo: EvictionLaw = {
 export const random: EvictionLaw = {
   ...timerLaw(randomTimer),
   leastStay: () => 0,
+  prolonged: () => 1,
 
   /** A random cache above sees only the chance that the interval ends within its stay. The gap is chosen to match it. */
   describe(cycle, { near }, interval) {
@@ -71,7 +73,7 @@ export const random: EvictionLaw = {
 const WIDEST_GAP = 0.9;
 const ROUNDS = 3;
 
-function timerLaw(timer: Timer): Omit<EvictionLaw, "leastStay" | "describe"> {
+function timerLaw(timer: Timer): Omit<EvictionLaw, "leastStay" | "prolonged" | "describe"> {
   return {
     ownTime: (time) => time,
     evict: (streams, time) => steadyEviction(streams, intensities(streams, timer, time)),

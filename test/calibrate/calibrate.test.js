@@ -26,6 +26,11 @@ describe("calibrate finds the settings of the cache that wrote a log", () => {
     ],
     ["a limit on objects", { size: 300, inObjects: true }, { size: 300, unit: "objects" }],
     ["a warm start", { ttl: 1800, size: 4e6, warm: 3000 }, { ttl: 1800, size: 4e6 }],
+    [
+      "min-uses in a cache that was counting before the log began",
+      { ttl: 900, uses: 3, warm: 6000 },
+      { ttl: 900, admission: { name: "min-uses", parameters: { uses: 3 } } },
+    ],
     ["bypasses at random", { ttl: 300, bypass: 0.1 }, { ttl: 300, rules: [] }],
   ])("%s", async (_, cache, expected) => {
     const found = await calibrated(cache);

@@ -16,7 +16,7 @@ export { addColumn, newRequests } from "../cache/request";
 export { newCacheSetup } from "../cache/setup";
 export { drawArrivals, newRankSampler, openArrivals } from "../network/arrivals";
 export * from "../network/assembly";
-export { expectPlainLru } from "../network/caches";
+export { expectPlainLru, interleaveIndexes } from "../network/caches";
 export { newLane } from "../network/event-queue";
 export { keyOfObject } from "../network/object-numbers";
 export { advance, drain, runUntil } from "../network/simulation";

@@ -3,6 +3,8 @@ import { PolicyCache } from "../cache/policy-cache";
 import { Request } from "../cache/request";
 import { Lru } from "../policies/lru";
 import { Queued } from "../policies/parts/queue";
+import { allocate } from "../support/memory";
+import { Table } from "../support/table";
 
 type LruCache = PolicyCache<Lru, Queued>;
 
@@ -32,6 +34,16 @@ class Caches {
 }
 
 export const caches = changetype<Caches>(memory.data(offsetof<Caches>()));
+
+/**
+ * Puts the words that some caches' direct indexes have for one object side by side. A request then finds those of its
+ * whole path in one or two cache lines. The indexes must be empty, and can no longer grow.
+ */
+export function interleaveIndexes(all: Table<Cache>, count: i32, objects: i32): void {
+  const stride = usize(count) * sizeof<usize>();
+  const table = allocate(u64(stride) * u64(objects));
+  for (let i = 0; i < count; i++) all[i].index.moveInto(table + usize(i) * sizeof<usize>(), stride);
+}
 
 /** Only where Interests are aggregated, so that an object that arrives is never there already. */
 export function expectPlainLru(): void {

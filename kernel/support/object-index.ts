@@ -18,6 +18,8 @@ const LEAST_CELLS: u64 = 8;
 export class ObjectIndex {
   private start: usize;
   isDirect: bool;
+  /** In a direct index, the bytes from one object's word to the next one's. */
+  private stride: usize;
   /** The table's bytes less one. */
   private mask: usize;
   private shift: u32;
@@ -59,6 +61,13 @@ export class ObjectIndex {
       returnBlock(old, this.mask + 1);
     }
     this.mask = usize(bytes - 1);
+    this.stride = sizeof<usize>();
+  }
+
+  /** Makes an empty direct index one column of a table that has a row of `stride` bytes for each object. */
+  moveInto(column: usize, stride: usize): void {
+    this.start = column;
+    this.stride = stride;
   }
 
   /** Gives a hashed index an empty table for `entries`. */
@@ -77,7 +86,7 @@ export class ObjectIndex {
 
   @inline
   private wordOf(object: i32): usize {
-    return this.start + usize(object) * sizeof<usize>();
+    return this.start + usize(object) * this.stride;
   }
 
   @inline

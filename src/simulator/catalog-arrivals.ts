@@ -95,6 +95,12 @@ export class CatalogArrivals extends Arrivals {
     const { origins } = this.network;
     const origin = this.block.column(Column.origin, Int32Array);
     const { rank, stream } = this.drawn();
+    const count = origins.length;
+    if (origins[0].objects === undefined && this.streams.every(({ catalog }) => catalog.objects < 2 ** 31)) {
+      // The usual case of `originOfRank`, in small integers, which is faster.
+      for (let at = 0; at < BLOCK_REQUESTS; at++) origin[at] = ((rank[at] | 0) - 1) % count;
+      return;
+    }
     for (let at = 0; at < BLOCK_REQUESTS; at++)
       origin[at] = originOfRank(origins, rank[at], this.streams[stream[at]].isMain);
   }

@@ -41,6 +41,8 @@ export interface Layout {
   /** Whether packets can be small: see `isPlain` in kernel/network/run.ts. */
   readonly isPlain: boolean;
   readonly readsAhead: boolean;
+  /** Whether all caches share one table of direct indexes: see `interleaveIndexes` in kernel/network/caches.ts. */
+  readonly interleaves: boolean;
   /** The caches that each server is divided into: one for each partition, and as many again for local shares. */
   readonly parts: number;
   /** By router, and within one by server and then by part. */
@@ -64,6 +66,7 @@ export function layOut(network: Network, definitions: Definitions, settings: Set
   const policyBytes = policy.bytesPerObject ?? PER_OBJECT_IN_POLICY;
   const kernelBytes = slotBytes + (kernelExportOf(policy) ? policyBytes : 0);
   const cacheCount = shares.length * sum(routers.map(({ nodes = 1 }) => nodes));
+  const areAllDirect = objects * cacheCount <= MOST_DIRECT_WORDS;
 
   const cohorts = 2 * Math.max(1, streamsOf(network).length) * (settings.ranks.length + 1);
   const routes = origins.length * PER_ROUTE + (forwarding.visitsRouters ? 32 * routers.length : 0);
@@ -85,8 +88,7 @@ export function layOut(network: Network, definitions: Definitions, settings: Set
       const stored = Math.min(own / roomEach, objects, reach);
       const waiting = Math.min(pending[router] / weights.length, objects);
       const expected = Math.ceil(Math.min(stored, reach * likelyShare) + waiting);
-      const isDirect =
-        objects * cacheCount <= MOST_DIRECT_WORDS || (objects <= 4 * expected && objects < PLAIN_OBJECTS);
+      const isDirect = areAllDirect || (objects <= 4 * expected && objects < PLAIN_OBJECTS);
       // A table that has to grow leaves the smaller ones behind.
       const cells = powerOfTwo(2 * (stored + waiting)) * (expected < stored ? 2 : 1);
       const indexBytes = isDirect ? 4 * powerOfTwo(objects) : PER_INDEX_CELL * cells;
@@ -100,7 +102,8 @@ export function layOut(network: Network, definitions: Definitions, settings: Set
       return { capacity: own, instance, objects: isDirect ? Math.max(1, objects) : 0, expected };
     });
   });
-  return { isPlain, readsAhead: tableBytes > CACHED_BYTES, parts: shares.length, caches, bytes };
+  const interleaves = areAllDirect && taken.length === 1;
+  return { isPlain, readsAhead: tableBytes > CACHED_BYTES, interleaves, parts: shares.length, caches, bytes };
 }
 
 /** Each part's share of a server: the partitions, and under hash routing with a local share the same again for that. */

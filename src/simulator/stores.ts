@@ -79,6 +79,10 @@ export class Stores {
         );
       return caches;
     });
+    if (layout.interleaves) {
+      const all = Int32Array.from(this.caches.flat(), ({ address }) => address);
+      kernel.exports.interleaveIndexes(kernel.store(all), all.length, layout.caches[0][0].objects);
+    }
     const isLru = kernelExportOf(definitions.policy) === "lruPolicy";
     if (isLru && layout.isPlain && network.pit.aggregation && this.kernels.length === 1)
       kernel.exports.expectPlainLru();

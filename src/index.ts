@@ -84,8 +84,9 @@ export type {
   ModelErrors,
 } from "./studies/compare.js";
 export type { DegreeFigures, FigureRange, GraphsOptions, GraphsResult } from "./studies/graphs.js";
-export type { Objective, PlanFigure, Target } from "./studies/plan/goal.js";
-export type { Plan, PlanOptions } from "./studies/plan/plan.js";
+export { type Objective, type PlanFigure, parseTarget, type Target } from "./studies/plan/goal.js";
+export type { PlanOptions } from "./studies/plan/options.js";
+export type { Plan } from "./studies/plan/plan.js";
 
 // Sweep it
 

@@ -15,16 +15,7 @@ export interface SimulationOptions extends ChoiceOptions {
 }
 
 /** Adds the flags of every command that can simulate. */
-export function addSimulationOptions(command: Command): Command {
-  return addRunOptions(command).option(
-    "--threads <count>",
-    "threads to use (default: one for each core)",
-    wholeNumber(1, MOST_THREADS),
-  );
-}
-
-/** The same, for a command that uses one thread. */
-export function addRunOptions(command: Command, usualRequests = "1M"): Command {
+export function addSimulationOptions(command: Command, usualRequests = "1M"): Command {
   return command
     .option(
       "--requests <count>",
@@ -38,7 +29,8 @@ export function addRunOptions(command: Command, usualRequests = "1M"): Command {
     )
     .option("--seed <number>", "fixes the result (default: 1)", count)
     .option("--runs <count>", "independent runs to pool (default: 1)", wholeNumber(1))
-    .option("--allow-code", "run the modules that the scenario names");
+    .option("--allow-code", "run the modules that the scenario names")
+    .option("--threads <count>", "threads to use (default: one for each core)", wholeNumber(1, MOST_THREADS));
 }
 
 /** For the commands that sample a long log. */

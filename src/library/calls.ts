@@ -19,7 +19,8 @@ import { analyze as analyzeUnchecked, type SampleOptions } from "../studies/anal
 import { type CompareOptions, type Comparison, compare as compareUnchecked } from "../studies/compare.js";
 import { fairness as fairnessUnchecked } from "../studies/fairness.js";
 import { analyzeGraphs as analyzeGraphsUnchecked, type GraphsOptions, type GraphsResult } from "../studies/graphs.js";
-import { type Plan, type PlanOptions, plan as planUnchecked } from "../studies/plan/plan.js";
+import type { PlanOptions } from "../studies/plan/options.js";
+import { type Plan, plan as planUnchecked } from "../studies/plan/plan.js";
 import type { SweepResult } from "../studies/sweep/result.js";
 import { type SweepOptions, sweep as sweepUnchecked } from "../studies/sweep/sweep.js";
 import type { Profile, TraceStream } from "../workload/trace.js";

@@ -7,7 +7,7 @@ import type { SimulateOptions } from "../simulator/settings.js";
 import type { SampleOptions } from "../studies/analyze.js";
 import type { CompareOptions } from "../studies/compare.js";
 import type { GraphsOptions } from "../studies/graphs.js";
-import type { PlanOptions } from "../studies/plan/plan.js";
+import type { PlanOptions } from "../studies/plan/options.js";
 import type { SweepOptions } from "../studies/sweep/sweep.js";
 import type { OptionKeys } from "./unknown-options.js";
 
@@ -38,6 +38,8 @@ export const PLAN: OptionKeys<PlanOptions> = {
   budget: true,
   minimize: true,
   target: true,
+  keep: true,
+  sample: true,
   by: true,
   curve: true,
   verify: true,

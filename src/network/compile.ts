@@ -32,7 +32,7 @@ export function compile(scenario: Scenario, inputs: ScenarioInputs = {}): Networ
   const demand = buildDemand(context, inputs.trace);
   const origins = placeOrigins(context, demand.kind === "catalog" ? demand.catalog.objects : objectCount(demand));
   const rates = consumerRates(context, demand);
-  const { unit, capacities } = buildCapacities(context, demand, rates);
+  const { unit, writtenIn, capacities } = buildCapacities(context, demand, rates);
   const partitions = buildPartitions(context);
   const nodes = serverCounts(context, partitions?.length ?? 1);
   // Spreading into a literal with further keys is many times slower.
@@ -50,7 +50,7 @@ export function compile(scenario: Scenario, inputs: ScenarioInputs = {}): Networ
     links,
     origins: origins.map((origin, i) => ({ ...origin, route: routes[i] })),
     demand,
-    caches: { unit, policy, placement, ...withoutAbsent({ admission, balance, partitions }) },
+    caches: { unit, policy, placement, ...withoutAbsent({ writtenIn, admission, balance, partitions }) },
     ...withoutAbsent({ forwarding, freshness, costs }),
     pit: scenario.pit,
     warnings: context.warnings,

@@ -103,6 +103,8 @@ export type Demand =
       readonly trace: Trace;
       /** Bytes, for a trace without sizes. */
       readonly objectSize: number;
+      /** Whether neither the trace nor the scenario gives a size, so that `objectSize` is only the default. */
+      readonly guessesSize?: boolean;
       /** The router of each of the trace's sites. Where there are sites, they decide in place of the clients. */
       readonly siteRouters?: readonly number[];
       /** What the trace was generated from, so that each further run can draw its own. */
@@ -123,6 +125,8 @@ export interface Network {
   readonly caches: {
     /** Bytes only where objects differ in size. Where they do not, sizes in bytes become counts. */
     readonly unit: CapacityUnit;
+    /** The unit of the scenario's sizes, where that is another. A plan answers in it. */
+    readonly writtenIn?: "bytes" | "share";
     /** Built-in policies have their registered name and every parameter; a user's module has its path as its name. */
     readonly policy: PolicyChoice;
     readonly placement: PolicyChoice;

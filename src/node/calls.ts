@@ -1,11 +1,13 @@
 // As in ../library/calls.ts: the functions that programs call warn of options that they do not know.
-import { REPLAY, SIMULATE, SWEEP, without } from "../library/option-keys.js";
+import { PLAN, REPLAY, SIMULATE, SWEEP, without } from "../library/option-keys.js";
 import { noteUnknown, type OptionKeys } from "../library/unknown-options.js";
 import type { Network } from "../network/network.js";
 import type { ReplayResult } from "../replay/result.js";
 import type { SimulationResult } from "../simulator/simulation-result.js";
+import type { Plan } from "../studies/plan/plan.js";
 import type { SweepResult } from "../studies/sweep/result.js";
 import type { TraceStream } from "../workload/trace.js";
+import { planInThreads as planInThreadsUnchecked, type ThreadedPlanOptions } from "./plan-in-threads.js";
 import { type NodeReplayOptions, replayInNode as replayInNodeUnchecked } from "./replay-in-node.js";
 import {
   simulateInThreads as simulateInThreadsUnchecked,
@@ -15,6 +17,11 @@ import { type SweepFileOptions, sweepFile as sweepFileUnchecked } from "./sweep/
 
 const IN_THREADS: OptionKeys<ThreadedSimulateOptions> = {
   ...without(SIMULATE, "policies"),
+  threads: true,
+  allowCode: true,
+};
+const PLAN_IN_THREADS: OptionKeys<ThreadedPlanOptions> = {
+  ...without(PLAN, "policies"),
   threads: true,
   allowCode: true,
 };
@@ -37,6 +44,11 @@ export async function simulateInThreads(
   options: ThreadedSimulateOptions = {},
 ): Promise<SimulationResult> {
   return noteUnknown("simulateInThreads", IN_THREADS, options, await simulateInThreadsUnchecked(network, options));
+}
+
+/** `plan` on all cores, with the modules that the network names loaded from their files. The plan is the same. */
+export async function planInThreads(network: Network, options: ThreadedPlanOptions = {}): Promise<Plan> {
+  return noteUnknown("planInThreads", PLAN_IN_THREADS, options, await planInThreadsUnchecked(network, options));
 }
 
 /** `replay` on all cores, with a temporary file where a trace is needed whole, and policies named by their module's path. */

@@ -1,5 +1,4 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
-import type { Network } from "../network/network.js";
 import type { Override } from "../scenario/override.js";
 import { dataFilesOf, modulesOf } from "../scenario/references.js";
 import { rewriteScenario } from "../scenario/rewrite-scenario.js";
@@ -12,28 +11,19 @@ export async function writePlan(
   path: string,
   file: ScenarioFile,
   set: readonly Override[],
-  network: Network,
-  plan: Plan,
+  { caches }: Plan,
 ): Promise<void> {
-  const changes = [...sizeChanges(network, plan), ...pathChanges(file, set, dirname(path))];
+  const sizes: Change[] = [
+    ["caches.size", caches?.size],
+    ["caches.sizes", null],
+    ...(caches?.sizes ? [["caches.sizes", caches.sizes] as const] : []),
+  ];
+  const changes = [...sizes, ...pathChanges(file, set, dirname(path))];
   const overrides = changes.map(([key, value]) => `${key}=${JSON.stringify(value)}`);
-  const comment = `Cache sizes by cachenet plan, for a budget of ${plan.budget} ${plan.unit}.`;
-  await writeAtomically(path, rewriteScenario(file.text, [...set, ...overrides], comment));
+  await writeAtomically(path, rewriteScenario(file.text, [...set, ...overrides], "Cache sizes by cachenet plan."));
 }
 
 type Change = readonly [path: string, value: unknown];
-
-/** The size that each level of a tree, or else the whole network, has in common; then the routers that differ. */
-function sizeChanges({ routers }: Network, { sizes, unit }: Plan): Change[] {
-  const written = (size: number): number | string => (unit === "bytes" ? `${size}B` : size);
-  const least: number[] = [];
-  for (const { id, level = 1 } of routers) least[level - 1] = Math.min(least[level - 1] ?? Infinity, sizes[id]);
-  const others = routers.filter(({ id, level = 1 }) => sizes[id] !== least[level - 1]);
-  return [
-    ["caches.size", least.length > 1 ? least.map(written) : written(least[0])],
-    ["caches.sizes", others.length > 0 ? Object.fromEntries(others.map(({ id }) => [id, written(sizes[id])])) : null],
-  ];
-}
 
 /** The scenario's paths, as they read from `folder`. */
 function pathChanges(file: ScenarioFile, set: readonly Override[], folder: string): Change[] {

@@ -13,6 +13,7 @@ h1 { margin: 0 0 1.25rem; font-size: 1.7rem; line-height: 1.25; }
 h2 { margin: 3.5rem 0 .75rem; padding-top: 1.25rem; border-top: 2px solid var(--ink); font-size: 1.3rem; }
 h3 { margin: 2rem 0 .6rem; font-size: 1.05rem; }
 p { max-width: 50rem; white-space: pre-line; }
+.lead { font-size: 1.25rem; font-weight: 600; line-height: 1.4; }
 a { color: var(--accent); }
 .warning { margin: .5rem 0; padding: .5rem .8rem; border-left: 3px solid var(--bad); background: var(--tint); }
 dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(12rem, 1fr)); gap: .6rem; margin: 1rem 0; }

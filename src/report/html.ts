@@ -45,8 +45,11 @@ ${parts.join("\n")}
 }
 
 async function bodyHtml({ warnings, sections }: Page): Promise<string> {
-  const parts = warnings.map((warning) => `<p class="warning"><b>Warning:</b> ${escapeHtml(warning)}</p>`);
+  const notes = warnings.map((warning) => `<p class="warning"><b>Warning:</b> ${escapeHtml(warning)}</p>`);
+  const parts: string[] = [];
   for (const section of sections) parts.push(await sectionHtml(section));
+  const [first] = sections;
+  parts.splice(first?.kind === "paragraph" && first.isLead ? 2 : 0, 0, ...notes);
   return parts.join("\n");
 }
 
@@ -57,7 +60,7 @@ async function sectionHtml(section: Section): Promise<string> {
     case "facts":
       return titleHtml(section.title) + factsHtml(section);
     case "paragraph":
-      return `<p>${escapeHtml(section.text)}</p>`;
+      return `<p${section.isLead ? ' class="lead"' : ""}>${escapeHtml(section.text)}</p>`;
     case "chart":
       return `<figure>${await renderChartSvg(section)}</figure>`;
   }
@@ -79,7 +82,7 @@ function tableHtml({ columns, rows }: Table): string {
   const head = columns.map((column) => `<th scope="col"${classOf(column)}>${escapeHtml(column.label)}</th>`);
   const body = rows.map((row) => `<tr>${columns.map((column) => cellHtml(row[column.key], column)).join("")}</tr>`);
   return `<div class="scroll${rows.length > LONG_TABLE ? " long" : ""}"><table>
-<thead><tr>${head.join("")}</tr></thead>
+${columns.some(({ label }) => label !== "") ? `<thead><tr>${head.join("")}</tr></thead>` : ""}
 <tbody>
 ${body.join("\n")}
 </tbody>

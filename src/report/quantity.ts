@@ -21,6 +21,7 @@ const UNITS: Record<Quantity, readonly Unit[]> = {
   text: PLAIN,
   count: PLAIN,
   number: PLAIN,
+  money: PLAIN,
   ratio: PER_CENT,
   change: PER_CENT,
   points: [{ symbol: "pt", size: 0.01 }],
@@ -94,6 +95,8 @@ function decimalsFor(scaled: number, quantity: Quantity): number {
   switch (quantity) {
     case "ratio":
       return Math.max(2, significant(2));
+    case "money":
+      return Math.abs(scaled) >= 10_000 ? 0 : Math.max(2, significant(2));
     case "points":
       return 2;
     case "change":

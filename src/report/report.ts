@@ -9,6 +9,8 @@ export type Quantity =
   | "points"
   /** A relative difference, shown signed, in per cent. */
   | "change"
+  /** In the currency of the scenario's prices. */
+  | "money"
   | "seconds"
   | "bytes"
   | "bitRate"
@@ -48,6 +50,8 @@ export interface Facts {
 
 export interface Paragraph {
   readonly kind: "paragraph";
+  /** Whether it is the conclusion. A page that opens with one sets it large, and has its warnings after the next. */
+  readonly isLead?: boolean;
   readonly text: string;
 }
 

@@ -3,16 +3,27 @@ import { meanObjectBytes } from "../network/demand.js";
 import type { Network } from "../network/network.js";
 
 const GB = 1e9;
-const MONTH = 30 * 86_400;
+/** Seconds. */
+export const MONTH = 30 * 86_400;
 
-/** The bytes of all caches. One that counts objects is taken to hold objects of the mean size. */
-export function cacheBytes({ routers, caches, demand }: Network): number {
-  return sum(routers.map(({ capacity }) => capacity)) * (caches.unit === "bytes" ? 1 : meanObjectBytes(demand));
+/** The bytes in one unit of a cache's size. One that counts objects is taken to hold objects of the mean size. */
+export function unitBytes({ caches, demand }: Network): number {
+  return caches.unit === "bytes" ? 1 : meanObjectBytes(demand);
 }
 
-/** A month's money for the caches and for what the origins send, at `originThroughput` bits a second. */
+/** A month's money for one unit of a cache's size. */
+export function storagePrice(network: Network): number {
+  return ((network.costs?.storage ?? 0) * unitBytes(network)) / GB;
+}
+
+/** A month's money for what the origins send, at `originThroughput` bits a second. */
+export function egressCost({ costs }: Network, originThroughput: number): number {
+  return ((costs?.egress ?? 0) * MONTH * originThroughput) / 8 / GB;
+}
+
+/** A month's money for that and for the caches. */
 export function monthlyCost(network: Network, originThroughput: number): number | null {
   if (network.costs === undefined) return null;
-  const { storage, egress } = network.costs;
-  return (storage * cacheBytes(network) + (egress * MONTH * originThroughput) / 8) / GB;
+  const room = sum(network.routers.map(({ capacity }) => capacity));
+  return room * storagePrice(network) + egressCost(network, originThroughput);
 }

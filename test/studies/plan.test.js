@@ -101,6 +101,11 @@ test.each([
   ["origin-load=30%", "originRatio", 0.3],
   ["origin-load=500/s", "originRate", 500],
   ["origin-load=2k", "originRate", 2000],
+  ["byteOffload=70%", "byteOffload", 0.7],
+  ["origin-bytes<=30%", "byteOffload", 0.7],
+  ["origin-bytes=200Mbit/s", "originThroughput", 2e8],
+  ["byte-hit-ratio=0.5", "byteHitRatio", 0.5],
+  ["cost=1.5k", "cost", 1500],
 ])("the target %s is read", (text, figure, value) => {
   expect(parseTarget(text)).toEqual({ figure, value });
 });
@@ -110,6 +115,7 @@ test.each([
   ["delay=20", /ms/],
   ["hitRatio=60", /%/],
   ["hitRatio<=0.3", /least hit ratio/],
+  ["cost>=5", /most delay, origin load or cost/],
   ["origin-load=1", /100% or 1\/s/],
 ])("the target %s is refused", (text, message) => {
   expect(() => parseTarget(text)).toThrow(message);

@@ -92,7 +92,7 @@ test("a plan is of the present budget, by the chosen model, and leaves a level t
   await enter(page, "Budget", "1003");
   await press(page, "Plan");
   const { sizes } = JSON.parse(await runPageCommand(page, ["--json"]));
-  expect(new Set(Object.values(sizes)).size).toBe(3);
+  expect(new Set(Object.values(sizes)).size).toBe(2);
   const { network } = analyzed(text, "--model", "mca", "--set", `caches.sizes=${JSON.stringify(sizes)}`);
   expect(await headline(page, "hitRatio", "planned")).toBe(percent(network.hitRatio));
 

@@ -15,6 +15,7 @@ export const NO_CACHES = "No router has a cache. Set caches.size or caches.budge
 
 export interface Capacities {
   readonly unit: CapacityUnit;
+  readonly writtenIn?: "bytes" | "share";
   /** By router. */
   readonly capacities: readonly number[];
 }
@@ -31,8 +32,13 @@ export function buildCapacities(context: Context, demand: Demand, rates: readonl
   const single = new Map<number, number>();
   for (const [router, size] of names.findKeys(scenario.caches.sizes, "caches.sizes")) single.set(router, measure(size));
   const { budget } = scenario.caches;
-  if (budget) return { unit, capacities: spend(context, measure(budget), single, rates) };
-  return { unit, capacities: commonSizes(context, measure).map((size, router) => single.get(router) ?? size) };
+  const writtenIn = otherUnit(written, unit, demand);
+  if (budget) return { unit, writtenIn, capacities: spend(context, measure(budget), single, rates) };
+  return {
+    unit,
+    writtenIn,
+    capacities: commonSizes(context, measure).map((size, router) => single.get(router) ?? size),
+  };
 }
 
 function writtenSizes({ caches: { size = [], sizes = new Map(), budget } }: Scenario): WrittenSize[] {
@@ -60,7 +66,18 @@ function unitOf(scenario: Scenario, demand: Demand, written: readonly WrittenSiz
   );
 }
 
-function inObjects({ amount, unit }: CacheSize, demand: Demand): number {
+/** The one unit of the sizes as they were written, if the stores count in another. A bare 0 has none. */
+function otherUnit(written: readonly WrittenSize[], counted: CapacityUnit, demand: Demand): Capacities["writtenIn"] {
+  const sizes = written.map(([, size]) => size);
+  const telling = sizes.some(({ amount }) => amount > 0)
+    ? sizes.filter(({ amount }) => amount > 0)
+    : sizes.filter(({ unit }) => unit !== "objects");
+  const [unit, ...others] = new Set(telling.map((size) => size.unit));
+  if (unit === "bytes" && demand.kind === "trace" && demand.guessesSize) return undefined;
+  return others.length > 0 || unit === "objects" || unit === counted ? undefined : unit;
+}
+
+export function inObjects({ amount, unit }: CacheSize, demand: Demand): number {
   if (unit === "objects") return amount;
   if (unit === "share") return Math.round(amount * objectCount(demand));
   return Math.floor(amount / meanObjectBytes(demand));

@@ -38,6 +38,7 @@ export function buildDemand(context: Context, trace: Trace | undefined): Demand 
     kind: "trace",
     trace,
     objectSize,
+    ...(trace.size === undefined && scenario.catalog.objectSize === undefined && { guessesSize: true }),
     ...(siteRouters && { siteRouters }),
     ...(synthetic && { synthetic }),
     ...(retransmit !== undefined && { retransmit }),

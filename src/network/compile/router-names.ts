@@ -16,7 +16,7 @@ export class RouterNames {
 
   /** `leftOut` are the file's routers that are not connected to the rest. */
   constructor(
-    private readonly scenario: Scenario,
+    private readonly scenario: Pick<Scenario, "places">,
     private readonly routers: readonly TopologyRouter[],
     private readonly leftOut: readonly TopologyRouter[],
     private readonly links: readonly Edge[] = [],

@@ -1,16 +1,31 @@
 import { sum } from "../../math/statistics.js";
+import { meanObjectBytes, objectCount } from "../../network/demand.js";
 import type { Network } from "../../network/network.js";
+import { largestSizes } from "../../workload/sampling.js";
+
+/** Where chance decides how much must be held, the mean is multiplied by this. */
+const TO_SPARE = 2;
 
 /** The size of a cache that holds everything. */
-export function footprintOf({ demand, caches, routers }: Network): number {
-  const most = Math.floor(Number.MAX_SAFE_INTEGER / routers.length);
-  if (demand.kind === "catalog") return Math.min(demand.catalog.objects, most);
-  const { objects, object, size } = demand.trace;
-  if (caches.unit === "objects" || size === undefined) return objects;
-  const largest = new Float64Array(objects);
-  for (const [position, bytes] of size.entries())
-    largest[object[position]] = Math.max(largest[object[position]], bytes);
-  return Math.min(Math.ceil(sum(largest)), most);
+export function footprintOf(network: Network): number {
+  const { caches, routers } = network;
+  const servers = routers.reduce((most, { nodes = 1 }) => Math.max(most, nodes), 1);
+  // Servers that are picked at random each come to hold everything, and a hash loads them unevenly.
+  const copies = caches.balance === "random" ? servers : Math.min(servers, TO_SPARE);
+  const smallestPart = Math.min(...(caches.partitions ?? [1]).filter((share) => share > 0));
+  const room = Math.ceil((contentOf(network) * copies) / smallestPart);
+  return Math.min(room, Math.floor(Number.MAX_SAFE_INTEGER / routers.length));
+}
+
+/** The room that one copy of each object takes. */
+function contentOf({ demand, caches }: Network): number {
+  const inBytes = caches.unit === "bytes";
+  if (demand.kind === "catalog") return objectCount(demand) * (inBytes ? TO_SPARE * meanObjectBytes(demand) : 1);
+  const { trace } = demand;
+  const room = inBytes ? largestSizes(trace) : new Float64Array(trace.objects).fill(1);
+  if (trace.sampling === undefined) return sum(room);
+  const { weights, log } = trace.sampling;
+  return Math.max(inBytes ? log.footprint : log.objects, sum(room.map((own, object) => own * weights[object])));
 }
 
 /**

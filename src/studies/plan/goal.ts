@@ -2,77 +2,109 @@ import { InputError } from "../../errors/input-error.js";
 import { quote } from "../../errors/quote.js";
 import { suggest } from "../../errors/suggest.js";
 import { losesRequests, type NetworkFigures } from "../../result/result.js";
-import { parseDuration, parseRate, parseRatio } from "../../units/index.js";
+import { parseBandwidth, parseDuration, parseNumber, parseRate, parseRatio } from "../../units/index.js";
 
-export const OBJECTIVES = ["delay", "origin-load"] as const;
+export const OBJECTIVES = ["delay", "origin-load", "origin-bytes", "cost"] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
 /** The figures of the network that a plan can aim at. */
-export type PlanFigure = "hitRatio" | "delay" | "originRatio" | "originRate";
+export type PlanFigure =
+  "hitRatio" | "delay" | "originRatio" | "originRate" | "byteHitRatio" | "byteOffload" | "originThroughput" | "cost";
 
-/** A hit ratio to reach, or a delay or origin load not to exceed. */
+/** A hit ratio or an offload to reach, or a delay, an origin load or a monthly cost not to exceed. */
 export interface Target {
   readonly figure: PlanFigure;
   readonly value: number;
 }
 
+interface Traits {
+  /** Whether more of it is better. */
+  readonly isGain?: boolean;
+  readonly isShare?: boolean;
+  /** Whether it depends on the objects' sizes. */
+  readonly countsBytes?: boolean;
+  readonly parse: (typed: string) => number;
+}
+
+export const PLAN_FIGURES: Readonly<Record<PlanFigure, Traits>> = {
+  hitRatio: { isGain: true, isShare: true, parse: parseRatio },
+  delay: { parse: parseDuration },
+  originRatio: { isShare: true, parse: parseRatio },
+  originRate: { parse: parseRate },
+  byteHitRatio: { isGain: true, isShare: true, countsBytes: true, parse: parseRatio },
+  byteOffload: { isGain: true, isShare: true, countsBytes: true, parse: parseRatio },
+  originThroughput: { countsBytes: true, parse: parseBandwidth },
+  cost: { countsBytes: true, parse: parseNumber },
+};
+
+const FIGURE_NAMES = Object.keys(PLAN_FIGURES) as PlanFigure[];
+
+const FIGURE_OF: Readonly<Record<Objective, PlanFigure>> = {
+  delay: "delay",
+  "origin-load": "originRatio",
+  "origin-bytes": "originThroughput",
+  cost: "cost",
+};
+
 export function figureOf(objective: Objective): PlanFigure {
   if (!OBJECTIVES.includes(objective)) {
     throw new InputError(`a plan cannot minimize ${quote(objective)}. ${suggest(objective, OBJECTIVES)}`);
   }
-  return objective === "delay" ? "delay" : "originRatio";
+  return FIGURE_OF[objective];
 }
 
-/** A value of `figure` as something to minimize. */
-export function asCost(figure: PlanFigure, value: number | null): number {
-  if (value === null) return Infinity;
-  return figure === "hitRatio" ? 1 - value : value;
+/** A value of `figure` as a score, of which less is better. */
+export function asScore(figure: PlanFigure, value: number | null | undefined): number {
+  if (value === null || value === undefined) return Infinity;
+  return PLAN_FIGURES[figure].isGain ? 1 - value : value;
 }
 
-/** Dropping requests lowers both delay and origin load, so those count for each request that is answered. */
-export function costOf(figure: PlanFigure, network: NetworkFigures): number {
-  const cost = asCost(figure, network[figure]);
-  if (figure === "hitRatio" || !losesRequests(network)) return cost;
-  return network.availability ? cost / network.availability : Infinity;
+/** Dropping requests lowers delay, origin load and cost, so those count for each request that is answered. */
+export function scoreOf(figure: PlanFigure, network: NetworkFigures): number {
+  const score = asScore(figure, network[figure]);
+  if (PLAN_FIGURES[figure].isGain || !losesRequests(network)) return score;
+  return network.availability ? score / network.availability : Infinity;
 }
 
-const TARGET_EXAMPLES = "hitRatio=0.6, delay=20ms, origin-load=30% or origin-load=500/s";
+const TARGET_EXAMPLES =
+  "hitRatio=0.6, byteOffload=70%, delay=20ms, origin-load=30% or 500/s, origin-bytes=30% or 200Mbit/s, or cost=900";
 
 /** Reads a target as the command takes it. */
 export function parseTarget(text: string): Target {
-  const [, name = "", sign, value] = /^([^=<>]+)([<>]?)=(.+)$/.exec(text) ?? [];
-  const target = targetOf(name.toLowerCase().replace(/[\s_-]/g, ""), value);
+  const [, typed = "", sign, value] = /^([^=<>]+)([<>]?)=(.+)$/.exec(text) ?? [];
+  const name = typed.toLowerCase().replace(/[\s_-]/g, "");
+  const target = targetOf(name, value);
   if (target === undefined) throw new InputError(`${quote(text)} is not a target. Write ${TARGET_EXAMPLES}.`);
-  if (sign === (target.figure === "hitRatio" ? "<" : ">")) {
-    throw new InputError("a target is a least hit ratio, or a most delay or origin load. Write it with = alone.");
+  if (sign === (PLAN_FIGURES[target.figure].isGain && name !== "originbytes" ? "<" : ">")) {
+    throw new InputError(
+      "a target is a least hit ratio or offload, or a most delay, origin load or cost. Write it with = alone.",
+    );
   }
   return target;
 }
 
 function targetOf(name: string, value: string): Target | undefined {
-  switch (name) {
-    case "hitratio":
-      return { figure: "hitRatio", value: parseRatio(value) };
-    case "delay":
-      return { figure: "delay", value: parseDuration(value) };
-    case "originratio":
-      return { figure: "originRatio", value: parseRatio(value) };
-    case "originrate":
-      return { figure: "originRate", value: parseRate(value) };
-    case "originload":
-      if (Number(value) === 1) throw new InputError("an origin load of 1 may be a share or a rate. Write 100% or 1/s.");
-      // A bare number below 1 is a share of the requests, as every other ratio is.
-      return targetOf(value.includes("%") || Number(value) < 1 ? "originratio" : "originrate", value);
-    default:
-      return undefined;
+  if (name === "originload") {
+    if (Number(value) === 1) throw new InputError("an origin load of 1 may be a share or a rate. Write 100% or 1/s.");
+    return targetOf(isShare(value) ? "originratio" : "originrate", value);
   }
+  if (name === "originbytes") {
+    if (!isShare(value)) return targetOf("originthroughput", value);
+    return { figure: "byteOffload", value: Number((1 - parseRatio(value)).toFixed(12)) };
+  }
+  const figure = FIGURE_NAMES.find((each) => each.toLowerCase() === name);
+  return figure && { figure, value: PLAN_FIGURES[figure].parse(value) };
+}
+
+/** A bare number below 1 is a share, as every other ratio is. */
+function isShare(typed: string): boolean {
+  return typed.includes("%") || Number(typed) < 1;
 }
 
 export function checkTarget({ figure, value }: Target): void {
-  const figures: readonly PlanFigure[] = ["hitRatio", "delay", "originRatio", "originRate"];
-  if (!figures.includes(figure)) {
-    throw new InputError(`a target is { figure, value }, and its figure is one of ${figures.join(", ")}.`);
+  if (!FIGURE_NAMES.includes(figure)) {
+    throw new InputError(`a target is { figure, value }, and its figure is one of ${FIGURE_NAMES.join(", ")}.`);
   }
-  const most = figure.endsWith("Ratio") ? 1 : Infinity;
+  const most = PLAN_FIGURES[figure].isShare ? 1 : Infinity;
   if (!(value >= 0 && value <= most)) throw new InputError(`a target for ${figure} cannot be ${value}.`);
 }

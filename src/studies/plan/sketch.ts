@@ -1,7 +1,8 @@
 import { sum } from "../../math/statistics.js";
-import type { Network, Route } from "../../network/network.js";
+import { meanObjectBytes } from "../../network/demand.js";
+import type { Route } from "../../network/network.js";
 import { type Catalog, weightOf } from "../../workload/catalog.js";
-import type { PlanFigure } from "./goal.js";
+import type { Brief } from "./judge.js";
 
 /**
  * A rough model that costs next to nothing, used only to propose allocations for the real one to judge.
@@ -10,10 +11,9 @@ import type { PlanFigure } from "./goal.js";
  * overlap): the sum of their sizes if `overlap` is 1, and the largest as it grows. The requests that cross a link are
  * taken to be those for objects beyond rank S.
  */
-export interface Sketch {
-  readonly network: Network;
-  readonly figure: PlanFigure;
-  readonly budget: number;
+export interface Sketch extends Brief {
+  /** The room for the routers that are not kept. */
+  readonly spent: number;
   readonly overlap: number;
 }
 
@@ -25,18 +25,22 @@ const USUAL_LAW = { objects: Infinity, zipf: 0.8, plateau: 0 };
 
 /** From the weights `start`, moves room to the routers where it saves most, until it saves the same at all that have any. */
 export function sketchAllocation(sketch: Sketch, start: readonly number[]): number[] {
-  const { demand } = sketch.network;
+  const { network, kept, spent } = sketch;
+  const { demand } = network;
+  const roomEach = network.caches.unit === "bytes" ? meanObjectBytes(demand) : 1;
   const law = demand.kind === "catalog" ? demand.catalog : USUAL_LAW;
   const spend = (weights: readonly number[]): number[] => {
     const total = sum(weights);
-    return weights.map((weight) => (sketch.budget * weight) / total);
+    return weights.map((weight, router) => (kept.get(router) ?? (spent * weight) / total) / roomEach);
   };
 
   let sizes = spend(start);
   for (let round = 0, steps = 0; round < MOST_ROUNDS && steps < MOST_STEPS; round++) {
     const savings = new Float64Array(sizes.length);
-    for (const { route } of sketch.network.origins) steps += addSavings(sketch, law, route, sizes, savings);
-    const weights = sizes.map((size, router) => size * savings[router] ** (1 / Math.max(1, law.zipf)));
+    for (const { route } of network.origins) steps += addSavings(sketch, law, route, sizes, savings);
+    const weights = sizes.map((size, router) =>
+      kept.has(router) ? 0 : size * savings[router] ** (1 / Math.max(1, law.zipf)),
+    );
     if (!(sum(weights) > 0)) break;
     sizes = spend(weights);
   }

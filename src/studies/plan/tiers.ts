@@ -1,19 +1,14 @@
 import { groupAlike } from "../../models/alike.js";
 import type { Network } from "../../network/network.js";
+import { resized } from "./questions.js";
 
 /** Routers that a plan gives the same size, to within one object. */
 export type Tier = readonly number[];
 
-export function withCapacities(network: Network, capacities: readonly number[]): Network {
-  return {
-    ...network,
-    routers: network.routers.map((router, number) => ({ ...router, capacity: capacities[number] })),
-  };
-}
-
-/** Only routers that nothing tells apart share a tier. */
-export function alikeTiers(network: Network): Tier[] {
-  return tiersBy(groupAlike(withCapacities(network, new Array(network.routers.length).fill(0))));
+/** Only routers that nothing tells apart share a tier. Of today's sizes, only those that are `kept` count. */
+export function alikeTiers(network: Network, kept: ReadonlyMap<number, number>): Tier[] {
+  const sizes = network.routers.map((_, router) => 1 + (kept.get(router) ?? -1));
+  return tiersBy(groupAlike(resized(network, { sizes, unit: network.caches.unit })));
 }
 
 /** A tree's levels. On any other graph, a level is the routers that are equally many hops from their nearest origin. */

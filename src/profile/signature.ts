@@ -7,5 +7,6 @@ export const MAX_PROFILE_BYTES = 2 ** 30;
 
 /** Whether a file's first bytes are those of a profile, sound or not. */
 export function isProfile(head: Uint8Array): boolean {
-  return String.fromCharCode(...head.subarray(0, PROFILE_HEAD_BYTES)).includes(`${NAME}\0`);
+  const isCutShort = head.length > 0 && head.every((byte, at) => byte === SIGNATURE[at]);
+  return isCutShort || String.fromCharCode(...head.subarray(0, PROFILE_HEAD_BYTES)).includes(`${NAME}\0`);
 }

@@ -76,6 +76,7 @@ test.each([
   ["fra=fra.csv lhr.csv --out day.profile", "lhr.csv: other logs have a site, and this has none"],
   ["lhr.csv --out fra.csv", "fra.csv: this file exists and is not a profile"],
   ["logs.yaml --key drop-query --out day.profile", "leave out --key"],
+  ["fra.csv --out -", "Name a file for --out"],
   ["missing.csv --out day.profile", "missing.csv"],
 ])("profile %s is refused, and nothing is written", (args, message) => {
   const cwd = scratch(FILES);

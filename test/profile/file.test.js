@@ -84,6 +84,10 @@ test("any changed byte, and any lost end, is refused", () => {
   );
 });
 
+test("a file that ends within the signature is not taken for a log of one name", () => {
+  expect(() => decodeProfile(bytes.subarray(0, 10))).toThrow("cut short");
+});
+
 test("a change behind a right checksum is refused, or gives a profile that can be served", () => {
   fc.assert(
     fc.property(fc.integer({ min: 28, max: bytes.length - 5 }), fc.nat(255), (at, byte) => {

@@ -55,6 +55,8 @@ export function register(program: Command): void {
 
 async function run(args: string[], options: Options): Promise<void> {
   const { out } = options;
+  if (out === "-")
+    throw new InputError("a profile is binary, and is not written to standard output. Name a file for --out.");
   checkWritable(out);
   const earlier = await headOf(out);
   // A shell's pattern after --out would otherwise cost its first log.

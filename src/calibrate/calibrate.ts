@@ -11,7 +11,7 @@ import { footprintOf, summarizeTrace, traceWarnings } from "../workload/trace-su
 import { AS_OPTIONS, unusedLifetimes } from "../workload/witness.js";
 import type { Bounds, CalibratedCache, Calibration, HitsAt } from "./calibration.js";
 import { type Excerpts, readExcerpts } from "./excerpts.js";
-import { Fit, type Found, type Shape } from "./fit.js";
+import { type CacheKind, Fit, type Found } from "./fit.js";
 import { linesOf } from "./lines.js";
 import { search } from "./search.js";
 import { likelySize } from "./threshold.js";
@@ -140,7 +140,7 @@ function ratiosOfWhole(
   return { logged: { hitRatio }, predicted: { hitRatio: Math.min(1, Math.max(0, hitRatio + error)) } };
 }
 
-function admissionOf({ uses, largest }: Shape, sizes: Float64Array): PolicyChoice | null {
+function admissionOf({ uses, largest }: CacheKind, sizes: Float64Array): PolicyChoice | null {
   if (uses > 1) return { name: "min-uses", parameters: { uses } };
   if (largest === Infinity) return null;
   const [refused] = extent(sizes.filter((bytes) => bytes > largest));

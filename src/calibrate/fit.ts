@@ -13,7 +13,7 @@ const MOST_TURNS = 4;
 const UNLIMITED: Bracket = { least: 0, most: Infinity };
 
 /** What kind of cache wrote a log: all but its lifetimes and sizes. */
-export interface Shape {
+export interface CacheKind {
   readonly limit: Limit;
   /** Whether each site has a limit of its own. */
   readonly bySite: boolean;
@@ -55,7 +55,7 @@ export class Fit {
   /** `tooLarge` are the bytes above which an object is taken not to fit in the cache at all. */
   private constructor(
     readonly lines: Lines,
-    readonly shape: Shape,
+    readonly shape: CacheKind,
     tooLarge: number,
   ) {
     const { patterns, uses, largest } = shape;
@@ -69,7 +69,7 @@ export class Fit {
     this.settle();
   }
 
-  static of(lines: Lines, shape: Shape): Fit {
+  static of(lines: Lines, shape: CacheKind): Fit {
     const fit = new Fit(lines, shape, Infinity);
     if (shape.limit !== "bytes" || fit.misfits === 0) return fit;
     // An object that is larger than the cache evicts nothing, so it must not count in the others' distances.

@@ -1,5 +1,5 @@
 import { CacheStatus } from "../kernel/scan-terms.js";
-import type { Fit, Shape } from "./fit.js";
+import type { CacheKind, Fit } from "./fit.js";
 import { showsCopy } from "./lines.js";
 import { Votes } from "./threshold.js";
 
@@ -12,7 +12,7 @@ const OFTEN = 0.25;
 /** A name's host, its first folder and its extension. None may hold a pattern's own signs. */
 const PARTS = /^(?:[a-z][a-z\d+.-]*:\/\/)?(?:([^/?*]{1,100})(?=\/))?(\/[^/?*]{1,100}\/)?[^?]*?(\.\w{1,8})?(?:\?|$)/i;
 
-type Pattern = Shape["patterns"][number];
+type Pattern = CacheKind["patterns"][number];
 
 /** The patterns by which lifetimes are usually set, of those that fit `name`. */
 function patternsFor(name: string): string[] {

@@ -1,6 +1,6 @@
 // Starts from the plainest cache, and takes on a further setting only where that explains clearly more of the log.
 import { CacheStatus } from "../kernel/scan-terms.js";
-import { Fit, type Shape } from "./fit.js";
+import { type CacheKind, Fit } from "./fit.js";
 import { agesOf } from "./history.js";
 import { type Lines, showsCopy } from "./lines.js";
 import { bestPattern } from "./patterns.js";
@@ -19,7 +19,7 @@ interface Step {
   /** The share of the misfits that it must explain. */
   readonly worth: number;
   /** Undefined where it does not apply. */
-  change(fit: Fit): Partial<Shape> | undefined;
+  change(fit: Fit): Partial<CacheKind> | undefined;
 }
 
 const stepsFor = ({ sites, hasTimes, weight }: Lines): Step[] => [
@@ -68,7 +68,7 @@ function strayBypasses(fit: Fit): number {
 
 function plainFit(lines: Lines): Fit {
   const { counts } = lines;
-  const plain: Shape = {
+  const plain: CacheKind = {
     limit: lines.hasSizes ? "bytes" : "objects",
     ...{ bySite: false, uses: 1, largest: Infinity, patterns: [], refreshAge: Infinity },
     tellsExpiry: counts[CacheStatus.expired] + counts[CacheStatus.revalidated] > 0,
@@ -87,7 +87,7 @@ function plainFit(lines: Lines): Fit {
 /** A setting that helped early on may only have stood in for one that was found later. */
 function withoutSpareSettings(found: Fit, leastGain: number): Fit {
   let fit = found;
-  const tryWithout = (change: Partial<Shape>): void => {
+  const tryWithout = (change: Partial<CacheKind>): void => {
     const plainer = Fit.of(fit.lines, { ...fit.shape, ...change });
     if (plainer.misfits < fit.misfits + leastGain) fit = plainer;
   };
@@ -103,7 +103,7 @@ function withoutSpareSettings(found: Fit, leastGain: number): Fit {
 }
 
 /** A scenario has one admission, so this and the next step exclude each other. */
-function moreUses(fit: Fit): Partial<Shape> | undefined {
+function moreUses(fit: Fit): Partial<CacheKind> | undefined {
   const { object, status, names } = fit.lines;
   const { uses } = fit.shape;
   const [asked, wasFound] = [new Int32Array(names.length), new Uint8Array(names.length)];
@@ -122,13 +122,13 @@ function moreUses(fit: Fit): Partial<Shape> | undefined {
   return uses < MOST_USES && isTelling ? { uses: uses + 1, largest: Infinity } : undefined;
 }
 
-function largestStored({ lines, shape }: Fit): Partial<Shape> | undefined {
+function largestStored({ lines, shape }: Fit): Partial<CacheKind> | undefined {
   const { size, status } = lines;
   const largest = size.reduce((most, bytes, line) => (showsCopy(status[line]) ? Math.max(most, bytes) : most), 0);
   return largest < shape.largest && size.some((bytes) => bytes > largest) ? { largest, uses: 1 } : undefined;
 }
 
-function onePatternMore(fit: Fit): Partial<Shape> | undefined {
+function onePatternMore(fit: Fit): Partial<CacheKind> | undefined {
   const { patterns, refreshAge } = fit.shape;
   const pattern = patterns.length < MOST_PATTERNS ? bestPattern(fit) : undefined;
   // One age at which all copies are refreshed does not go with several lifetimes.
@@ -140,10 +140,10 @@ function onePatternMore(fit: Fit): Partial<Shape> | undefined {
 const GRID = { points: 12, rounds: 5 };
 
 /** For a cache that serves stale copies and logs them as hits, as Varnish does by default. */
-function hiddenRefreshes({ lines, shape }: Fit): Partial<Shape> | undefined {
+function hiddenRefreshes({ lines, shape }: Fit): Partial<CacheKind> | undefined {
   const { status, counts, hasTimes, hasSizes } = lines;
   if (!hasTimes || counts[CacheStatus.stale] > 0 || shape.refreshAge !== Infinity) return undefined;
-  const plainer: Partial<Shape> = {
+  const plainer: Partial<CacheKind> = {
     limit: hasSizes ? "bytes" : "objects",
     patterns: shape.patterns.filter(({ isCacheable }) => !isCacheable),
   };

@@ -15,13 +15,13 @@ const NOTICEABLE = 0.01;
 const FEW = { repeats: 200, objects: 1000 };
 
 /** The requests whose outcome contradicts a fit even though it follows the log's earlier lines. */
-export interface Verdict {
+export interface Contradictions {
   readonly explained: boolean;
   readonly hits: number;
   readonly misses: number;
 }
 
-export function verdictOn(fit: Fit): Verdict {
+export function verdictOn(fit: Fit): Contradictions {
   const { status, slack, length } = fit.lines;
   const [wrong, all] = [new Float64Array(2), new Float64Array(2)];
   fit.forEachLine((line, isHeld, site) => {
@@ -45,7 +45,7 @@ type Findings = Omit<Calibration, "warnings">;
 export function calibrationWarnings(
   found: Findings,
   fit: Fit,
-  verdict: Verdict,
+  verdict: Contradictions,
   score: Score,
   facts: TraceFacts,
 ): string[] {
@@ -88,7 +88,7 @@ function sampledObjectsHeld({ size, footprint }: Findings, { lines }: Fit): numb
   return size === null ? Infinity : ((size / footprint) * lines.names.length) / lines.sites.length;
 }
 
-function unexplained({ hits, misses }: Verdict, requests: number, { sites }: TraceFacts): string {
+function unexplained({ hits, misses }: Contradictions, requests: number, { sites }: TraceFacts): string {
   const fault =
     `No setting of an LRU cache explains this log. With the nearest, ${percent(misses / requests)} of the requests are ` +
     `misses that should have hit, and ${percent(hits / requests)} are hits that should have missed.`;

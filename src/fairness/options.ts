@@ -3,10 +3,10 @@ import { InputError } from "../errors/input-error.js";
 import { option } from "../errors/option.js";
 import { suggest } from "../errors/suggest.js";
 import type { Topology } from "../network/topology.js";
-import { HOLDERS, REFRESHES, REPLIES, type Reading } from "./slot-network.js";
+import { HOLDERS, type Interpretation, REFRESHES, REPLIES } from "./slot-network.js";
 
 /** What is left out is as in the paper. */
-export interface FairnessOptions extends Partial<Reading> {
+export interface FairnessOptions extends Partial<Interpretation> {
   /** S, for a random graph. */
   readonly nodes?: number;
   /** The chance that a pair of the random graph's nodes is linked. By default the mean degree is the paper's. */
@@ -78,7 +78,11 @@ const RANGES = {
   zipf: [0, 10],
   peak: [LEAST_POPULARITY, 1],
 } as const;
-const READINGS: Record<keyof Reading, readonly string[]> = { replies: REPLIES, holders: HOLDERS, refresh: REFRESHES };
+const READINGS: Record<keyof Interpretation, readonly string[]> = {
+  replies: REPLIES,
+  holders: HOLDERS,
+  refresh: REFRESHES,
+};
 
 const RIVALS = [
   ["topology", "grid"],

@@ -4,9 +4,9 @@ import { mean } from "../math/statistics.js";
 import { findPolicy } from "./eviction-order.js";
 import { FAIRNESS_DEFAULTS, type FairnessOptions } from "./options.js";
 import { type Overlay, roomForCopies } from "./overlay.js";
-import { HOLDERS, type PathTree, REFRESHES, REPLIES, type Reading, SlotNetwork } from "./slot-network.js";
+import { HOLDERS, type Interpretation, type PathTree, REFRESHES, REPLIES, SlotNetwork } from "./slot-network.js";
 
-export interface SlotSimulation extends Reading {
+export interface SlotSimulation extends Interpretation {
   readonly policy: string;
   /** The mean over slots and runs. */
   readonly replicas: readonly number[];

@@ -9,7 +9,7 @@ export const HOLDERS = ["at-start", "when-served"] as const;
 export const REFRESHES = ["always", "never"] as const;
 
 /** The paper does not describe its simulator. These are the ways to read it; the first of each is the default. */
-export interface Reading {
+export interface Interpretation {
   /** Which holders answer a request. */
   readonly replies: (typeof REPLIES)[number];
   /** Whether they are those that held the content at the start of the slot, or when the request has its turn. */
@@ -41,7 +41,7 @@ export class SlotNetwork {
   constructor(
     private readonly overlay: Overlay,
     private readonly trees: readonly PathTree[],
-    private readonly reading: Reading,
+    private readonly reading: Interpretation,
     private readonly random: Random,
     policy: EvictionDefinition,
     policyRandom: Random,

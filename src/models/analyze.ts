@@ -7,7 +7,7 @@ import { summarize } from "../result/summarize.js";
 import type { Catalog } from "../workload/catalog.js";
 import { groupAlike } from "./alike.js";
 import { solveHashed } from "./hashed/hashed.js";
-import type { Answer, Model, Problem } from "./model.js";
+import type { Model, NetworkSolution, Problem } from "./model.js";
 import { type PopularityClasses, popularityClasses } from "./popularity-classes.js";
 import { findModel, models } from "./registry.js";
 import { foldNetwork } from "./stations.js";
@@ -58,7 +58,7 @@ export function analyze(network: Network, options: AnalysisOptions = {}): Analys
   return { ...result, routers, iterations, converged };
 }
 
-function answer(model: Model, network: Network, options: AnalysisOptions): Answer {
+function answer(model: Model, network: Network, options: AnalysisOptions): NetworkSolution {
   const catalog = catalogFor(model, network);
   // Without a cache there are no homes, and Interests take the shortest path.
   if (forwardingName(network) === "hash" && network.routers.some(({ capacity }) => capacity > 0)) {

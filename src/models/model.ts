@@ -77,7 +77,7 @@ export interface Convergence {
 }
 
 /** A model's answer for a whole network. */
-export interface Answer extends Convergence {
+export interface NetworkSolution extends Convergence {
   readonly flows: Flows;
   /** For each router; see `Solution`. */
   readonly characteristicTimes: readonly number[];

@@ -1,6 +1,6 @@
 // The memory that a reader shares with its scanning threads: slots, each for a block of text and for its rows.
 import type { MessagePort } from "node:worker_threads";
-import type { Block } from "../formats/trace/blocks.js";
+import type { LineBlock } from "../formats/trace/blocks.js";
 import type { Scan } from "../formats/trace/rows.js";
 import type { Setup } from "../formats/trace/scanner.js";
 
@@ -25,7 +25,7 @@ export interface Order {
 }
 
 /** From a thread: the scans of a block, whose columns lie in its slot. */
-export interface Answer {
+export interface ScannedBlock {
   readonly slot: number;
   readonly block: number;
   readonly version: number;
@@ -84,7 +84,7 @@ export class SlotTable {
     return this.memory.texts.findIndex((_, slot) => this.read(slot, Word.state) === SlotState.free);
   }
 
-  offer(slot: number, { length, isLast }: Block, block: number): void {
+  offer(slot: number, { length, isLast }: LineBlock, block: number): void {
     const { control } = this.memory;
     control.set([block, length, Number(isLast)], WORDS * slot + Word.block);
     this.set(slot, SlotState.waiting);
@@ -103,7 +103,7 @@ export class SlotTable {
   // For threads
 
   /** Waits until it has taken the newest block that nobody has begun. */
-  take(): Block & { readonly slot: number } {
+  take(): LineBlock & { readonly slot: number } {
     const { control, texts } = this.memory;
     for (;;) {
       const offers = Atomics.load(control, 0);

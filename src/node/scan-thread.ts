@@ -1,12 +1,12 @@
 // A thread that scans blocks for ScanThreads. It gives up a block that needs anything but the setup: an answer from
 // the reader, the end of the block before, or the order of day and month. The reader then scans that one itself.
 import { receiveMessageOnPort, workerData } from "node:worker_threads";
-import type { Progress, RowColumns, Scan } from "../formats/trace/rows.js";
+import type { RowColumns, Scan, ScanPosition } from "../formats/trace/rows.js";
 import { Scanner } from "../formats/trace/scanner.js";
 import { midnightOf, type WrittenDate } from "../formats/trace/values/dates.js";
 import { ValueInterpreter } from "../formats/trace/values/interpreter.js";
 import { Stop } from "../kernel/scan-terms.js";
-import { type Answer, copyBytes, type Order, SlotTable, type ThreadData } from "./scan-slots.js";
+import { copyBytes, type Order, type ScannedBlock, SlotTable, type ThreadData } from "./scan-slots.js";
 
 type Values = Uint8Array | Int32Array | Float64Array;
 type ValuesType = new (buffer: SharedArrayBuffer, offset: number, length: number) => Values;
@@ -28,7 +28,7 @@ function midnight(date: WrittenDate | undefined): number {
 function scanBlock(length: number, isLast: boolean, room: SharedArrayBuffer): Scan[] | undefined {
   const scans: Scan[] = [];
   let used = 0;
-  for (let from: Progress = { position: 0, done: 0 }; ; ) {
+  for (let from: ScanPosition = { position: 0, done: 0 }; ; ) {
     const scan = scanner.scan(from, length, isLast);
     if (needsCalendar || (scan.stop !== Stop.end && scan.stop !== Stop.full)) return undefined;
     const columns: Record<string, Values> = {};
@@ -60,7 +60,7 @@ for (;;) {
     const scans = scanBlock(length, isLast, memory.rows[slot]);
     isLoaded = scans !== undefined;
     if (scans !== undefined)
-      port.postMessage({ slot, block: slots.blockIn(slot), version: order.version, scans } satisfies Answer);
+      port.postMessage({ slot, block: slots.blockIn(slot), version: order.version, scans } satisfies ScannedBlock);
   }
   slots.giveBack(slot);
 }

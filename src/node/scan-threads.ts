@@ -1,9 +1,9 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { type Block, type BlockCutter, type Blocks, MOST_BLOCK_BYTES } from "../formats/trace/blocks.js";
+import { type BlockCutter, type Blocks, type LineBlock, MOST_BLOCK_BYTES } from "../formats/trace/blocks.js";
 import type { ScanHelpers } from "../formats/trace/reading.js";
 import type { Scan } from "../formats/trace/rows.js";
 import type { Setup } from "../formats/trace/scanner.js";
-import { type Answer, copyBytes, type Order, SlotState, SlotTable, type ThreadData } from "./scan-slots.js";
+import { copyBytes, type Order, type ScannedBlock, SlotState, SlotTable, type ThreadData } from "./scan-slots.js";
 
 /** Blocks that are read ahead, for each thread. */
 const LEAD = 4;
@@ -11,7 +11,7 @@ const LEAD = 4;
 const BLOCKS_WORTH_THREADS = 24;
 
 /** A block that has been read ahead. */
-interface Queued extends Block {
+interface Queued extends LineBlock {
   readonly slot: number;
 }
 
@@ -25,7 +25,7 @@ export class ScanThreads implements ScanHelpers {
   blocksScanned = 0;
   private slots?: SlotTable;
   private readonly threads: { readonly worker: Worker; readonly port: MessagePort }[] = [];
-  private readonly answers = new Map<number, Answer>();
+  private readonly answers = new Map<number, ScannedBlock>();
   private blocksRead = 0;
   private setup?: Setup;
   private version = 0;
@@ -39,7 +39,7 @@ export class ScanThreads implements ScanHelpers {
     const queue: Queued[] = [];
     /** The slot whose rows the reader is using. */
     let lent: number | undefined;
-    const next = async (target: Uint8Array, setup?: Setup): Promise<Block | undefined> => {
+    const next = async (target: Uint8Array, setup?: Setup): Promise<LineBlock | undefined> => {
       if (this.slots === undefined && this.blocksRead++ < this.blocksBeforeStart) return cutter.next(target);
       const slots = this.slots ?? this.start();
       if (lent !== undefined) slots.set(lent, SlotState.free);
@@ -104,7 +104,7 @@ export class ScanThreads implements ScanHelpers {
   private scansOf(slot: number): readonly Scan[] | undefined {
     for (const { port } of this.threads) {
       for (let next = receiveMessageOnPort(port); next !== undefined; next = receiveMessageOnPort(port)) {
-        const answer: Answer = next.message;
+        const answer: ScannedBlock = next.message;
         if (answer.block > (this.answers.get(answer.slot)?.block ?? 0)) this.answers.set(answer.slot, answer);
       }
     }

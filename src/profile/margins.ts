@@ -1,6 +1,6 @@
 import { margin95 } from "../math/confidence.js";
 import { mean } from "../math/statistics.js";
-import { type Column, mapColumns } from "../workload/columns.js";
+import { mapColumns, type RequestColumn } from "../workload/columns.js";
 import { EVERY_GROUP, GROUPS, type SampledTrace } from "../workload/sampling.js";
 
 /** A sample's bias is taken to be this share of what its groups add. Bias in proportion to the weights would give 1/7. */
@@ -27,7 +27,7 @@ export function groupsOf(trace: SampledTrace): SampledTrace[] {
   });
 }
 
-function pick(values: Column, rows: Int32Array): Column {
+function pick(values: RequestColumn, rows: Int32Array): RequestColumn {
   const picked = values.slice(0, rows.length);
   for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at]];
   return picked;

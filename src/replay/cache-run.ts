@@ -11,7 +11,7 @@ import { withRoom } from "../structures/grow.js";
 import type { Batch } from "../workload/batch.js";
 import type { LargestSize } from "../workload/byte-count.js";
 import type { Freshness } from "../workload/freshness.js";
-import { type Sample, Timeline } from "./timeline.js";
+import { type RunningFigure, Timeline } from "./timeline.js";
 
 /** One policy at one size. Plain data. */
 export interface CacheJob {
@@ -38,7 +38,7 @@ export interface CacheOutcome {
   readonly hitBytes: number;
   readonly originBytes: number;
   /** Hits so far, from the first request. */
-  readonly timeline: readonly Sample[];
+  readonly timeline: readonly RunningFigure[];
   readonly statistics?: Record<string, number>;
 }
 

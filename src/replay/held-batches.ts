@@ -1,6 +1,6 @@
 import type { Spool } from "../structures/spool.js";
 import type { Batch, BatchColumns, BatchHeader } from "../workload/batch.js";
-import { bytesOfColumn, type Column, type ColumnName, ColumnStore, columnsIn } from "../workload/columns.js";
+import { bytesOfColumn, type ColumnName, ColumnStore, columnsIn, type RequestColumn } from "../workload/columns.js";
 import type { TraceFacts } from "../workload/trace.js";
 
 /** A batch's header, with the spool's handle for each column. */
@@ -58,7 +58,7 @@ export class HeldBatches {
     return new ColumnStore(this.held[0]?.header.length ?? 0);
   }
 
-  private write(column: Column, length: number): number {
+  private write(column: RequestColumn, length: number): number {
     return this.spool.write(bytesOfColumn(column, length));
   }
 }

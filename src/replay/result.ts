@@ -8,7 +8,7 @@ import type { TraceSummary } from "../workload/trace-summary.js";
 import type { Testimony, Witness } from "../workload/witness.js";
 import { type CacheOutcome, hitsAmong } from "./cache-run.js";
 import type { PlannedCache } from "./lineup.js";
-import type { Sample } from "./timeline.js";
+import type { RunningFigure } from "./timeline.js";
 
 export const CURVE_SIZES_PER_DECADE = 20;
 
@@ -70,12 +70,12 @@ export interface CurvePoint {
 }
 
 /** What was asked of every cache, after the warm-up. */
-export interface Demand {
+export interface Asked {
   readonly requests: number;
   readonly bytes: number;
 }
 
-export function cacheResult(cache: PlannedCache, outcome: CacheOutcome, demand: Demand): CacheResult {
+export function cacheResult(cache: PlannedCache, outcome: CacheOutcome, demand: Asked): CacheResult {
   const { label, capacity, unit, share } = cache;
   const { outcomes, hitBytes, originBytes, statistics } = outcome;
   const hits = hitsAmong(outcomes);
@@ -112,7 +112,7 @@ export function nearestWitness(
 }
 
 /** `hits` and `times` are sampled after the same requests. */
-export function stretches(hits: readonly Sample[], times: readonly Sample[] | undefined): Stretch[] {
+export function stretches(hits: readonly RunningFigure[], times: readonly RunningFigure[] | undefined): Stretch[] {
   return hits.map(({ requests, value }, index) => {
     const before = hits[index - 1] ?? { requests: 0, value: 0 };
     const hitRatio = (value - before.value) / (requests - before.requests);
@@ -120,7 +120,7 @@ export function stretches(hits: readonly Sample[], times: readonly Sample[] | un
   });
 }
 
-export function curvePoints({ hitsBySize }: CurveOutcome, { requests }: Demand): CurvePoint[] {
+export function curvePoints({ hitsBySize }: CurveOutcome, { requests }: Asked): CurvePoint[] {
   const sizes = logarithmicSizes(hitsBySize.length - 1, CURVE_SIZES_PER_DECADE);
   return sizes.map((size) => ({ size, missRatio: (requests - hitsBySize[size]) / requests }));
 }

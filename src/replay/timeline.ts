@@ -4,16 +4,16 @@ const MOST_SAMPLES = 128;
 const FIRST_STEP = 16;
 
 /** A running figure after some number of requests. */
-export interface Sample {
+export interface RunningFigure {
   readonly requests: number;
   readonly value: number;
 }
 
 /** Evenly spaced samples along a trace of unknown length: when there are too many, every other one is dropped. */
 export class Timeline {
-  private samples: Sample[] = [];
+  private samples: RunningFigure[] = [];
   private step = FIRST_STEP;
-  private last: Sample = { requests: 0, value: 0 };
+  private last: RunningFigure = { requests: 0, value: 0 };
 
   /** `valueAfter(at)` is the figure once the batch's request `at` has been served. */
   record({ first, length }: BatchHeader, valueAfter: (at: number) => number): void {
@@ -28,7 +28,7 @@ export class Timeline {
   }
 
   /** The samples, ending with the last request. A short last stretch would be noisy, so it joins the one before. */
-  finish(): Sample[] {
+  finish(): RunningFigure[] {
     return [...this.samples.filter(({ requests }) => this.last.requests - requests >= this.step / 2), this.last];
   }
 

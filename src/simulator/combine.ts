@@ -8,7 +8,7 @@ import type { NetworkFigures } from "../result/result.js";
 import { networkFigures, summarize } from "../result/summarize.js";
 import { delayPercentile } from "./delay-histogram.js";
 import type { RunOutcome } from "./run.js";
-import { added, flowsOf, networkFlowsOf, type Sample, samplesOf, secondsOf } from "./samples.js";
+import { added, type BatchCounts, flowsOf, networkFlowsOf, samplesOf, secondsOf } from "./samples.js";
 import type { Settings } from "./settings.js";
 import {
   COPY_FIGURES,
@@ -79,7 +79,7 @@ export function combineRuns(network: Network, settings: Settings, outcomes: read
 }
 
 /** Caches are shared, so a class has no cost of its own. */
-function classRows(network: Network, samples: readonly Sample[]): (NetworkFigures & { name: string })[] {
+function classRows(network: Network, samples: readonly BatchCounts[]): (NetworkFigures & { name: string })[] {
   const { demand } = network;
   return ((demand.kind === "catalog" && demand.classes) || []).map(({ name }, number) => {
     const totals = added(samples.map(({ outcome, batch }) => outcome.totals[batch][number]));

@@ -37,7 +37,7 @@ export interface CachePlace {
 }
 
 /** How a run will use memory, worked out before it starts. */
-export interface Layout {
+export interface MemoryLayout {
   /** Whether packets can be small: see `isPlain` in kernel/network/run.ts. */
   readonly isPlain: boolean;
   readonly readsAhead: boolean;
@@ -51,7 +51,12 @@ export interface Layout {
   readonly bytes: Readonly<Record<"routers" | "stored" | "pending" | "farObjects", number>>;
 }
 
-export function layOut(network: Network, definitions: Definitions, settings: Settings, room = INSTANCE_BYTES): Layout {
+export function layOut(
+  network: Network,
+  definitions: Definitions,
+  settings: Settings,
+  room = INSTANCE_BYTES,
+): MemoryLayout {
   const { routers, origins, demand } = network;
   const { policy, placement, forwarding } = definitions;
   const sample = sampleOf(network);

@@ -7,21 +7,21 @@ import type { Settings } from "./settings.js";
 import { TOTALS, type Totals } from "./tally.js";
 
 /** One batch of one run. */
-export interface Sample {
+export interface BatchCounts {
   readonly outcome: RunOutcome;
   readonly batch: number;
 }
 
-export function samplesOf(outcomes: readonly RunOutcome[]): Sample[] {
+export function samplesOf(outcomes: readonly RunOutcome[]): BatchCounts[] {
   return outcomes.flatMap((outcome) => outcome.durations.map((_, batch) => ({ outcome, batch })));
 }
 
-export function secondsOf(samples: readonly Sample[]): number {
+export function secondsOf(samples: readonly BatchCounts[]): number {
   return sum(samples.map(({ outcome, batch }) => outcome.durations[batch]));
 }
 
 /** The counts of `samples` together, per second. Links are counted by run, so their loads are those of whole runs. */
-export function flowsOf(network: Network, settings: Settings, samples: readonly Sample[]): Flows {
+export function flowsOf(network: Network, settings: Settings, samples: readonly BatchCounts[]): Flows {
   const { length } = network.routers;
   const [{ outcome }] = samples;
   const { width } = outcome;

@@ -12,7 +12,7 @@ import type { Definitions } from "../policies/own/definitions.js";
 import { resolveParameters } from "../policies/parameters.js";
 import { forSample } from "../policies/weights.js";
 import { grainOf } from "../workload/sampling.js";
-import type { CachePlace, Layout } from "./layout.js";
+import type { CachePlace, MemoryLayout } from "./layout.js";
 
 /** What the caches of a run get from it. */
 export interface StoreSurroundings {
@@ -32,7 +32,13 @@ export class Stores {
   /** What policies have sent to their neighbours so far. */
   bytesShared = 0;
 
-  constructor(kernel: Kernel, network: Network, definitions: Definitions, layout: Layout, run: StoreSurroundings) {
+  constructor(
+    kernel: Kernel,
+    network: Network,
+    definitions: Definitions,
+    layout: MemoryLayout,
+    run: StoreSurroundings,
+  ) {
     const { unit, policy, admission, balance } = network.caches;
     const { nameOf } = run;
     const parameters = resolveParameters(definitions.policy, policy.parameters);

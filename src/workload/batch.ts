@@ -37,7 +37,7 @@ export type Batch = BatchHeader & BatchColumns;
 export async function* readBatches(stream: TraceStream): AsyncGenerator<Batch> {
   const { facts } = stream;
   const store = new ColumnStore(BATCH_REQUESTS);
-  const clock = new Clock();
+  const clock = new ForwardTime();
   let first = 0;
   let length = 0;
 
@@ -67,7 +67,7 @@ export async function* readBatches(stream: TraceStream): AsyncGenerator<Batch> {
 }
 
 /** Logs are not in time order, but policies are promised a time that never runs back. */
-class Clock {
+class ForwardTime {
   private start: number | undefined;
   private now = 0;
 

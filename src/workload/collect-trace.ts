@@ -1,5 +1,12 @@
 import { InputError } from "../errors/input-error.js";
-import { blankColumn, type Column, type ColumnName, columnNames, mapColumns, type SomeColumns } from "./columns.js";
+import {
+  blankColumn,
+  type ColumnName,
+  columnNames,
+  mapColumns,
+  type RequestColumn,
+  type SomeColumns,
+} from "./columns.js";
 import { packNames } from "./pack-names.js";
 import { describeSkipped, type Trace, type TraceStream } from "./trace.js";
 import { settleTimes } from "./trace-times.js";
@@ -76,7 +83,7 @@ async function copyChunks(stream: TraceStream, maxRequests: number): Promise<Par
 }
 
 /** Takes one column out of `parts`, so that their memory can be freed. */
-function join<Name extends ColumnName>(name: Name, parts: readonly Part[], requests: number): Column<Name> {
+function join<Name extends ColumnName>(name: Name, parts: readonly Part[], requests: number): RequestColumn<Name> {
   const whole = blankColumn(name, requests);
   let at = 0;
   for (const part of parts) {
@@ -108,6 +115,6 @@ export function timeOrder(time: Float64Array): Int32Array | undefined {
   return order;
 }
 
-export function reorder<T extends Column>(column: T, order: Int32Array | undefined): T {
+export function reorder<T extends RequestColumn>(column: T, order: Int32Array | undefined): T {
   return order === undefined ? column : (column.map((_, i) => column[order[i]]) as T);
 }

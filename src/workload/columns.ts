@@ -49,7 +49,7 @@ export interface WeighedColumns {
 
 type AllColumns = Required<UsualColumns & ExtraColumns & DerivedColumns & SampleColumns & WeighedColumns>;
 export type ColumnName = keyof AllColumns;
-export type Column<Name extends ColumnName = ColumnName> = AllColumns[Name];
+export type RequestColumn<Name extends ColumnName = ColumnName> = AllColumns[Name];
 /** Any choice of columns. */
 export type SomeColumns = { -readonly [Name in ColumnName]?: AllColumns[Name] };
 
@@ -80,12 +80,15 @@ export const requestColumns: { readonly [Name in ColumnName]: Declaration<AllCol
 export const columnNames = Object.keys(requestColumns) as readonly ColumnName[];
 
 /** The columns that a chunk, a batch or a trace has. */
-export function columnsIn(holder: SomeColumns): [name: ColumnName, values: Column][] {
+export function columnsIn(holder: SomeColumns): [name: ColumnName, values: RequestColumn][] {
   return columnNames.flatMap((name) => (holder[name] === undefined ? [] : [[name, holder[name]]]));
 }
 
 /** Has `make` give a column for each that `holder` has. */
-export function mapColumns(holder: SomeColumns, make: (values: Column, name: ColumnName) => Column): SomeColumns {
+export function mapColumns(
+  holder: SomeColumns,
+  make: (values: RequestColumn, name: ColumnName) => RequestColumn,
+): SomeColumns {
   return Object.fromEntries(columnsIn(holder).map(([name, values]) => [name, make(values, name)]));
 }
 
@@ -94,7 +97,7 @@ export function blankColumn<Name extends ColumnName>(
   name: Name,
   length: number,
   Memory: new (bytes: number) => ArrayBufferLike = ArrayBuffer,
-): Column<Name> {
+): RequestColumn<Name> {
   const { Type, blank } = requestColumns[name];
   const values = new Type(new Memory(length * Type.BYTES_PER_ELEMENT));
   if (blank !== 0) values.fill(blank);
@@ -102,7 +105,7 @@ export function blankColumn<Name extends ColumnName>(
 }
 
 /** The memory of a column's first `length` values. */
-export function bytesOfColumn(column: Column, length: number): Uint8Array {
+export function bytesOfColumn(column: RequestColumn, length: number): Uint8Array {
   return new Uint8Array(column.buffer, column.byteOffset, length * column.BYTES_PER_ELEMENT);
 }
 
@@ -124,10 +127,10 @@ export class ColumnStore {
     }
   }
 
-  column<Name extends ColumnName>(name: Name): Column<Name> {
+  column<Name extends ColumnName>(name: Name): RequestColumn<Name> {
     const columns: Partial<AllColumns> = this.columns;
     const values = columns[name] ?? blankColumn(name, this.length, this.Memory);
     Object.assign(columns, { [name]: values });
-    return values as Column<Name>;
+    return values as RequestColumn<Name>;
   }
 }

@@ -4,14 +4,14 @@ import { decodeEntities } from "./entities.js";
 import type { TopologyFormat } from "./format.js";
 import { linkValuesFrom } from "./link-attributes.js";
 import { routerFrom } from "./router-attributes.js";
-import { attributesOf, childrenNamed, Scanner, type TreeEntry } from "./tree.js";
+import { attributesOf, childrenNamed, Tokenizer, type TreeEntry } from "./tree.js";
 
 /** Himsolt, "GML: A portable Graph File Format". */
 export const gml: TopologyFormat = {
   name: "gml",
   recognizes: (head) => /^\s*[#a-z]/i.test(head) && /(^|")[ \t]*graph\s*\[(\s|$|[a-z]+[\s[])/im.test(head),
   read(text, builder) {
-    const root = { key: "", value: parseList(new Scanner(text, GAP, builder), 0), line: 1 };
+    const root = { key: "", value: parseList(new Tokenizer(text, GAP, builder), 0), line: 1 };
     const [graph, second] = childrenNamed(root, "graph");
     if (graph === undefined) throw builder.error("GML needs a list graph [ … ], and this file has none.");
     if (second !== undefined) builder.warn("the file holds several graphs. Only the first is read.", second.line);
@@ -48,7 +48,7 @@ const STRING = /"[^"]*"/y;
 const BARE = /([+-]?[\d.][\w.,+-]*|[+-]?(nan|inf|infinity)|true|false|null)(?![^\s\]])/iy;
 
 /** Pairs of key and value, up to the closing bracket, or at depth 0 to the end of the file. */
-function parseList(scanner: Scanner, depth: number): TreeEntry[] {
+function parseList(scanner: Tokenizer, depth: number): TreeEntry[] {
   const entries: TreeEntry[] = [];
   while (depth === 0 ? !scanner.atEnd : scanner.take(CLOSE) === undefined) {
     const { line } = scanner;
@@ -59,7 +59,7 @@ function parseList(scanner: Scanner, depth: number): TreeEntry[] {
   return entries;
 }
 
-function parseValue(scanner: Scanner, depth: number): TreeEntry["value"] {
+function parseValue(scanner: Tokenizer, depth: number): TreeEntry["value"] {
   scanner.countValue(depth);
   if (scanner.take(OPEN) !== undefined) return parseList(scanner, depth);
   const string = scanner.take(STRING);

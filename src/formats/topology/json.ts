@@ -1,5 +1,5 @@
 import type { TopologyBuilder } from "./builder.js";
-import { Scanner, type TreeEntry } from "./tree.js";
+import { Tokenizer, type TreeEntry } from "./tree.js";
 
 const GAP = /\s+/y;
 const OPEN_OBJECT = /\{/y;
@@ -18,7 +18,7 @@ const NOTHING = /null|NaN/y;
  * the `NaN` that Python writes for a missing value. That and `null` become empty text.
  */
 export function parseJson(text: string, builder: TopologyBuilder): TreeEntry {
-  const scanner = new Scanner(text, GAP, builder);
+  const scanner = new Tokenizer(text, GAP, builder);
 
   function entry(key: string, depth: number): TreeEntry {
     scanner.countValue(depth);

@@ -34,7 +34,7 @@ export function attributesOf(entry: TreeEntry | undefined, ...wrappers: string[]
 const NEWLINE = 10;
 
 /** Takes tokens from a text, counts its lines, and holds a tree to its limits. */
-export class Scanner {
+export class Tokenizer {
   /** Of the next token. */
   line = 1;
   private position = 0;

@@ -11,7 +11,7 @@ const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 
 /** Whole lines of a log. */
-export interface Block {
+export interface LineBlock {
   readonly length: number;
   readonly isLast: boolean;
   /** All its rows, if another thread has scanned it. The text is then not handed over. */
@@ -23,7 +23,7 @@ export interface Blocks {
    * Puts the next block in `target`, which has room for the largest. With a `setup`, it may instead come scanned under
    * that. Nothing at the end of the log.
    */
-  next(target: Uint8Array, setup?: Setup): Promise<Block | undefined>;
+  next(target: Uint8Array, setup?: Setup): Promise<LineBlock | undefined>;
 }
 
 /** Cuts text into blocks. Where it cuts depends on the text alone. */
@@ -37,7 +37,7 @@ export class BlockCutter implements Blocks {
     this.source = new ByteReader(text);
   }
 
-  async next(target: Uint8Array): Promise<Block | undefined> {
+  async next(target: Uint8Array): Promise<LineBlock | undefined> {
     if (this.hasEnded) return undefined;
     target.set(this.rest);
     let filled = this.rest.length;

@@ -1,4 +1,4 @@
-import type { Column } from "./columns/column.js";
+import type { LogColumn } from "./columns/column.js";
 import type { Layout, Quirks, RecordLayout } from "./layout.js";
 import type { Columns } from "./options.js";
 
@@ -30,7 +30,7 @@ export interface Recognition {
   readonly format: string;
   readonly layout: Layout;
   /** The cells, with their values in the sample. */
-  readonly columns: readonly Column[];
+  readonly columns: readonly LogColumn[];
   /** The reading has little to go by: a list of names, or words apart by spaces without a header. */
   readonly isWeak?: boolean;
   /** The server writes other lines among the requests, and may write more of those than of these. */

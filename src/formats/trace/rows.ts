@@ -30,13 +30,13 @@ export interface Rows {
 }
 
 /** How far a scan of text has come. */
-export interface Progress {
+export interface ScanPosition {
   readonly position: number;
   /** Requests of the line at `position` that have been entered. */
   readonly done: number;
 }
 
-export interface Scan extends Rows, Progress {
+export interface Scan extends Rows, ScanPosition {
   readonly stop: Stop;
   /** Lines passed. */
   readonly lines: number;

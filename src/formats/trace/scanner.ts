@@ -16,7 +16,7 @@ import {
 import type { CacheKey } from "./cache-key.js";
 import { decodeField } from "./encoding.js";
 import type { FieldName, Layout, Pattern, RecordLayout } from "./layout.js";
-import type { Progress, RowColumns, Rows, Scan } from "./rows.js";
+import type { RowColumns, Rows, Scan, ScanPosition } from "./rows.js";
 
 /** Enough of a line for a message. */
 const SHOWN_BYTES = 400;
@@ -132,7 +132,7 @@ export class Scanner {
   }
 
   /** Goes on through the first `length` bytes of the text. If the first line `isSettled`, it is not asked about. */
-  scan(from: Progress, length: number, isLast: boolean, isSettled = false): Scan {
+  scan(from: ScanPosition, length: number, isLast: boolean, isSettled = false): Scan {
     const { kernel } = this;
     const stop = kernel.scan(from.position, length, from.done, isSettled, isLast);
     const progress = { position: kernel.position(), done: kernel.requestsEntered(), lines: kernel.linesPassed() };

@@ -2,7 +2,7 @@ import { InputError } from "../../errors/input-error.js";
 import { Count, MAX_LINE_BYTES, Stop, WRAPPER_TIME_CELL } from "../../kernel/scan-terms.js";
 import type { TraceChunk } from "../../workload/trace.js";
 import type { ByteStream } from "../byte-reader.js";
-import { type Block, BlockCutter } from "./blocks.js";
+import { BlockCutter, type LineBlock } from "./blocks.js";
 import { doubtsAbout, shownColumns, unusedColumn } from "./columns/doubts.js";
 import { asBytewiseText } from "./encoding.js";
 import type { Recognition, SampleLine } from "./format.js";
@@ -10,7 +10,7 @@ import { asJsonLines } from "./json-document.js";
 import type { Layout } from "./layout.js";
 import type { Reading } from "./reading.js";
 import { recognize } from "./recognize.js";
-import { countIn, type Progress, type Scan } from "./rows.js";
+import { countIn, type Scan, type ScanPosition } from "./rows.js";
 import type { Scanner, Setup } from "./scanner.js";
 import { SkipCount } from "./skip-count.js";
 import { TimeCheck } from "./time-check.js";
@@ -30,7 +30,7 @@ export async function* readTextLog(
   const cutter = new BlockCutter(options.format === "names" ? text : asJsonLines(text, file));
   let [block, sample, linesBefore] = [await cutter.next(scanner.text), [] as SampleLine[], 0];
   for (; block !== undefined; block = await cutter.next(scanner.text)) {
-    sample = sampleOf(scanner, block.length, linesBefore, file);
+    sample = firstLinesOf(scanner, block.length, linesBefore, file);
     if (sample.length > 0) break;
     linesBefore += scanner.kernel.linesPassed();
   }
@@ -48,7 +48,7 @@ export async function* readTextLog(
 }
 
 /** The first lines of the scanner's text that are not blank. */
-export function sampleOf(scanner: Scanner, length: number, linesBefore: number, file: string): SampleLine[] {
+export function firstLinesOf(scanner: Scanner, length: number, linesBefore: number, file: string): SampleLine[] {
   const { kernel } = scanner;
   const sample: SampleLine[] = [];
   kernel.openText(0, length);
@@ -101,12 +101,12 @@ class TextLog {
     this.setup = this.load(layout);
   }
 
-  *readFirst(block: Block): Generator<TraceChunk> {
+  *readFirst(block: LineBlock): Generator<TraceChunk> {
     const titleLines = (this.recognition.firstLine ?? 0) - 1 - this.linesBefore;
     yield* this.scan(this.passLines(0, block.length, titleLines), block.length, block.isLast);
   }
 
-  *read({ length, isLast, scans }: Block): Generator<TraceChunk> {
+  *read({ length, isLast, scans }: LineBlock): Generator<TraceChunk> {
     if (scans === undefined) yield* this.scan({ position: 0, done: 0 }, this.unfinished + length, isLast);
     else for (const scan of scans) yield* this.enter(scan);
   }
@@ -127,7 +127,7 @@ class TextLog {
     }
   }
 
-  private *scan(start: Progress, length: number, isLast: boolean): Generator<TraceChunk> {
+  private *scan(start: ScanPosition, length: number, isLast: boolean): Generator<TraceChunk> {
     const { scanner } = this.reading;
     this.unfinished = 0;
     let settledAt = -1;
@@ -194,7 +194,7 @@ class TextLog {
     return setup;
   }
 
-  private passLines(position: number, length: number, count: number): Progress {
+  private passLines(position: number, length: number, count: number): ScanPosition {
     const { kernel } = this.reading.scanner;
     kernel.openText(position, length);
     while (kernel.linesPassed() < count && kernel.position() < length) kernel.nextLine();

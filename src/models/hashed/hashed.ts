@@ -5,7 +5,7 @@ import { routeFinder } from "../../network/routing.js";
 import { type Flows, totalFlow } from "../../result/flows.js";
 import type { Catalog } from "../../workload/catalog.js";
 import { mayFill } from "../assumptions.js";
-import type { Answer, Model } from "../model.js";
+import type { Model, NetworkSolution } from "../model.js";
 import { popularityClasses } from "../popularity-classes.js";
 import { solveHome } from "./home.js";
 import { Journeys } from "./journeys.js";
@@ -24,7 +24,7 @@ const CROWDED = 0.15;
 /** Loss on the way back above this costs more than a point. */
 const LOSSY = 0.01;
 
-export function solveHashed(model: Model, network: Network, catalog: Catalog): Answer {
+export function solveHashed(model: Model, network: Network, catalog: Catalog): NetworkSolution {
   const { routers, origins, links } = network;
   const homes = routers.flatMap(({ capacity }, router) => (capacity > 0 ? [router] : []));
   if (homes.length * routers.length * origins.length > MOST_STEPS) {

@@ -6,7 +6,7 @@ import { foldNetwork } from "../stations.js";
 import { asLink, type Paths } from "./paths.js";
 
 /** What becomes of one Interest that reaches a home, for the objects of one origin. All but `share` are its chances. */
-export interface Outcome {
+export interface HomeFate {
   /** The share of all requests that is for such objects. */
   readonly share: number;
   readonly hits: number;
@@ -20,7 +20,7 @@ export interface Outcome {
 
 export interface Home {
   /** By origin. */
-  readonly outcomes: readonly Outcome[];
+  readonly outcomes: readonly HomeFate[];
   readonly solution: Solution;
 }
 
@@ -54,7 +54,8 @@ export function solveHome(model: Model, setting: Setting, router: number, rate: 
   const waited = answered.map((answers, k) => answers * traffic.delay[k]);
   const outcomes = stations.routes.map(([{ from, to }]) => {
     const requests = sumOverObjects(classes, traffic.requests, from, to);
-    const each = (rates: Float64Array): number => (requests > 0 ? sumOverObjects(classes, rates, from, to) / requests : 0);
+    const each = (rates: Float64Array): number =>
+      requests > 0 ? sumOverObjects(classes, rates, from, to) / requests : 0;
     return {
       share: sumOverObjects(classes, classes.popularity, from, to),
       hits: each(traffic.hits),

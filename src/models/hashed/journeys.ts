@@ -2,7 +2,7 @@ import { sum } from "../../math/statistics.js";
 import { expires } from "../../network/features.js";
 import { dataChannel, type Network } from "../../network/network.js";
 import { emptyFlow, type Flow, type Flows, withExpiries } from "../../result/flows.js";
-import type { Outcome } from "./home.js";
+import type { HomeFate } from "./home.js";
 import { behind, gathered, type Paths } from "./paths.js";
 
 /** The requests for the objects that have one home and one origin. */
@@ -10,7 +10,7 @@ export interface Journey {
   readonly home: number;
   readonly toHome: Paths;
   readonly toOrigin: Paths;
-  readonly outcome: Outcome;
+  readonly outcome: HomeFate;
 }
 
 /** Adds up what journeys do to the routers and links that they cross. Only the consumers' figures count losses there. */
@@ -53,7 +53,8 @@ export class Journeys {
 
   flows(): Flows {
     const { network, objectBits, expired } = this;
-    const aged = (flow: Flow, router: number): Flow => withExpiries(flow, objectBits / 8, expired[router], expired[router]);
+    const aged = (flow: Flow, router: number): Flow =>
+      withExpiries(flow, objectBits / 8, expired[router], expired[router]);
     return {
       routers: expires(network) ? this.routers.map(aged) : this.routers,
       pitEntries: this.pitEntries,

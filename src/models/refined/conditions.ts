@@ -3,7 +3,7 @@ import type { Hop } from "../stations.js";
 import { type Download, downloadOf } from "./cycle/download.js";
 import { type DuplicateData, withinStay } from "./cycle/duplicates.js";
 import type { EvictionLaw } from "./cycle/eviction-law.js";
-import { type Conditions, NOWHERE, type Placement } from "./cycle/phases.js";
+import { type Conditions, type KeepChances, NOWHERE } from "./cycle/phases.js";
 import type { Stream } from "./cycle/stream.js";
 import type { StationState } from "./state.js";
 
@@ -11,16 +11,16 @@ import type { StationState } from "./state.js";
 const LEAST_GROWTH = 0.5;
 
 /** What holds at every station. */
-export interface Setting {
+export interface Surroundings {
   readonly problem: Problem;
   readonly states: readonly StationState[];
   readonly law: EvictionLaw;
-  readonly placement: Placement;
+  readonly placement: KeepChances;
 }
 
 /** What the cycle of class `k` is given at `hop`, if the cache's characteristic time is `time`. */
 export function conditionsAt(
-  { problem, states, law, placement }: Setting,
+  { problem, states, law, placement }: Surroundings,
   hop: Hop,
   k: number,
   streams: readonly Stream[],
@@ -56,7 +56,12 @@ function timeOfObject(state: StationState, law: EvictionLaw, k: number, time: nu
   return law.ownTime(time * (1 + stored / slope), state.traffic.requests[k], Math.min(variance / slope ** 2, 1));
 }
 
-export function downloadAt({ channels, upstream }: StationState, { origin }: Hop, k: number, lostFor: number): Download {
+export function downloadAt(
+  { channels, upstream }: StationState,
+  { origin }: Hop,
+  k: number,
+  lostFor: number,
+): Download {
   const { crosses, roundTrip } = channels[origin];
   const { answered, wait, waitSquare } = upstream.answers;
   return downloadOf(roundTrip, wait[k], waitSquare[k], crosses * answered[k], lostFor);

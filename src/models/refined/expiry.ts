@@ -1,7 +1,7 @@
 import type { Freshness } from "../../workload/freshness.js";
 import { columns } from "../model.js";
 import type { Hop } from "../stations.js";
-import { downloadAt, type Setting } from "./conditions.js";
+import { downloadAt, type Surroundings } from "./conditions.js";
 import type { Download } from "./cycle/download.js";
 import type { Cycle } from "./cycle/phases.js";
 import { findRenewals, type Life, type Lives, overLife, type Renewed } from "./cycle/renewal.js";
@@ -47,7 +47,7 @@ export class Expiry {
   private readonly ageing: Ageing[];
 
   constructor(
-    private readonly setting: Setting,
+    private readonly setting: Surroundings,
     private readonly freshness: Freshness,
   ) {
     this.ageing = setting.states.map(() => columns(AGEING, setting.problem.classes.size));
@@ -82,7 +82,13 @@ export class Expiry {
   }
 
   /** Writes down how many Interests find an expired copy, and returns the rate of all that start a download. */
-  private countExpired({ station }: Hop, k: number, streams: readonly Input[], moved: readonly Moved[], { shares }: Race): number {
+  private countExpired(
+    { station }: Hop,
+    k: number,
+    streams: readonly Input[],
+    moved: readonly Moved[],
+    { shares }: Race,
+  ): number {
     const { problem, states } = this.setting;
     let [expired, firstExpired, forwarded, met] = [0, 0, 0, 0];
     streams.forEach(({ copies, rate, fromConsumers, outcomes, station: child }, j) => {

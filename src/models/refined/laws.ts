@@ -3,7 +3,7 @@ import type { Network } from "../../network/network.js";
 import { onlyLawsFor } from "../assumptions.js";
 import type { EvictionLaw } from "./cycle/eviction-law.js";
 import { lru } from "./cycle/lru.js";
-import type { Placement } from "./cycle/phases.js";
+import type { KeepChances } from "./cycle/phases.js";
 import { fifo, random } from "./cycle/timers.js";
 
 export interface PolicyLaw {
@@ -21,7 +21,7 @@ export const policies: Readonly<Record<string, PolicyLaw>> = {
 
 type Parameters = Network["caches"]["placement"]["parameters"];
 
-export const placements: Readonly<Record<string, (parameters: Parameters) => Placement>> = {
+export const placements: Readonly<Record<string, (parameters: Parameters) => KeepChances>> = {
   lce: () => ({ fromNearest: 1, fromFurther: 1, ownOnly: false }),
   bernoulli: ({ probability }) => ({
     fromNearest: Number(probability),

@@ -1,5 +1,5 @@
 import type { Hop } from "../stations.js";
-import { conditionsAt, type Setting } from "./conditions.js";
+import { conditionsAt, type Surroundings } from "./conditions.js";
 import { solveCycle, storedShare } from "./cycle/cycle.js";
 import { lastDuplicate } from "./cycle/duplicates.js";
 import { fitInterval, type Horizons } from "./cycle/eviction-law.js";
@@ -25,7 +25,7 @@ export class Upward {
   private readonly unexpired = new Interval();
 
   constructor(
-    private readonly setting: Setting,
+    private readonly setting: Surroundings,
     private readonly expiry: Expiry | undefined,
   ) {
     this.streams = new StreamReader(setting.problem, setting.states);

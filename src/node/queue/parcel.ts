@@ -15,7 +15,7 @@ import {
   parseJson,
 } from "../../structures/shape.js";
 import { MAX_POINTS, pointCount } from "../../studies/sweep/grid.js";
-import { type Column, type ColumnName, columnNames, columnsIn, requestColumns } from "../../workload/columns.js";
+import { type ColumnName, columnNames, columnsIn, type RequestColumn, requestColumns } from "../../workload/columns.js";
 import { isLoggedOutcomes, type Profile, type Trace } from "../../workload/trace.js";
 import { digest } from "../sweep/digest.js";
 import type { SweepJob } from "../sweep/job.js";
@@ -148,14 +148,14 @@ function unpackTrace({ names, offsets, ...packed }: PackedTrace): Trace {
     const { Type, blank } = requestColumns[name];
     const fits = (value: number): boolean =>
       (value >= 0 && value < (bounds[name] ?? Infinity)) || (blank !== 0 && Object.is(value, blank));
-    return [[name, decodeColumn<Column>(Type, text, requests, fits)]];
+    return [[name, decodeColumn<RequestColumn>(Type, text, requests, fits)]];
   });
   const ends = decodeColumn(Float64Array, offsets, objects + 1, isAmount);
   return { ...packed, ...Object.fromEntries(columns), names: { bytes: decode(names), offsets: ends } };
 }
 
 /** At least `length` numbers, each of which `fits`. */
-function decodeColumn<Values extends Column>(
+function decodeColumn<Values extends RequestColumn>(
   Type: { new (buffer: ArrayBuffer): Values; readonly BYTES_PER_ELEMENT: number },
   text: string,
   length: number,

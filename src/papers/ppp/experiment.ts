@@ -12,7 +12,7 @@ export const POLICIES = { PPP: "ppp", LRU: "lru", LFU: "lfu", "PPP adaptive (our
 export type PolicyName = keyof typeof POLICIES;
 
 /** For each policy, each size. */
-export type Outcomes = (policy: string) => readonly CacheResult[];
+export type ResultsByPolicy = (policy: string) => readonly CacheResult[];
 
 /** A trace that has been read once, ready for replays at sizes that are shares of it. */
 export class Experiment {
@@ -44,7 +44,7 @@ export class Experiment {
     shares: readonly number[],
     work: number,
     options: ReplayOptions = {},
-  ): Promise<Outcomes> {
+  ): Promise<ResultsByPolicy> {
     const report = this.context.progress.part(work);
     const { results } = await replay(this.source.open(), {
       policies,
@@ -63,12 +63,12 @@ export function synthetic(name: string, workload: Partial<SyntheticWorkload>, { 
   return { name, open: () => syntheticStream({ ...workload, ...shortened, seed }) };
 }
 
-export function hitRatios(outcomes: Outcomes, policy: string): number[] {
+export function hitRatios(outcomes: ResultsByPolicy, policy: string): number[] {
   return outcomes(policy).map(({ hitRatio }) => hitRatio);
 }
 
 /** The hit ratio of `ppp`, which is PPP with some constant, less another policy's, at each size. */
-export function leadOver(outcomes: Outcomes, rival: string, ppp: string): number[] {
+export function leadOver(outcomes: ResultsByPolicy, rival: string, ppp: string): number[] {
   const theirs = hitRatios(outcomes, rival);
   return hitRatios(outcomes, ppp).map((ours, size) => ours - theirs[size]);
 }

@@ -3,7 +3,7 @@ import type { Point, Series } from "../../report/report.js";
 import type { Claim } from "../claim.js";
 import { type Figure, figure, type Part, rises } from "../paper.js";
 import { judgeUnderAll, OTHER_PPPS } from "./constant.js";
-import { type Experiment, hitRatios, leadOver, type Outcomes, POLICIES } from "./experiment.js";
+import { type Experiment, hitRatios, leadOver, POLICIES, type ResultsByPolicy } from "./experiment.js";
 import { HIT_RATIO, policyCurves, sizeAxis } from "./sizes-and-thresholds.js";
 
 // Figs. 6 and 7: caches of a tenth to a quarter of the trace.
@@ -20,10 +20,10 @@ export async function largeCaches(
 ): Promise<Part> {
   const policies = [...Object.values(POLICIES), ...OTHER_PPPS];
   const bySize = await experiment.run(policies, SIZES, 0.4 * work, { timeline: true });
-  const runs: Outcomes[] = [];
+  const runs: ResultsByPolicy[] = [];
   for (const zipf of SKEWS)
     runs.push(await (await skewed(zipf)).run(policies, [SIZES[USUAL]], (0.6 * work) / SKEWS.length));
-  const bySkew: Outcomes = (policy) => runs.flatMap((run) => run(policy));
+  const bySkew: ResultsByPolicy = (policy) => runs.flatMap((run) => run(policy));
 
   const skewPanel = "By skew (synthetic), cache of 20%";
   const finalState = figure(7, {
@@ -46,7 +46,7 @@ function runningHitRatio({ timeline = [] }: CacheResult): Point[] {
   });
 }
 
-function overTime(experiment: Experiment, bySize: Outcomes): Figure {
+function overTime(experiment: Experiment, bySize: ResultsByPolicy): Figure {
   const line = (name: "PPP" | "LRU", size: number, panel: string): Series => ({
     name: `${name}, cache of ${Math.round(100 * SIZES[size])}%`,
     panel,
@@ -65,7 +65,7 @@ function overTime(experiment: Experiment, bySize: Outcomes): Figure {
   });
 }
 
-function claims(bySize: Outcomes, bySkew: Outcomes): Claim[] {
+function claims(bySize: ResultsByPolicy, bySkew: ResultsByPolicy): Claim[] {
   const lastLessFirst = (values: readonly number[]): number => values[values.length - 1] - values[0];
   return [
     judgeUnderAll(

@@ -1,18 +1,18 @@
 import { formatQuantity } from "../../report/quantity.js";
 import type { Axis, Chart, Series } from "../../report/report.js";
 import { OTHER_PPPS } from "./constant.js";
-import { type Experiment, hitRatios, type Outcomes, POLICIES, type PolicyName } from "./experiment.js";
+import { type Experiment, hitRatios, POLICIES, type PolicyName, type ResultsByPolicy } from "./experiment.js";
 
 /** The paper's grid of cache sizes and thresholds, on one trace. */
-export interface Grid {
+export interface SizeGrid {
   readonly experiment: Experiment;
   /** Shares of the trace. */
   readonly sizes: readonly number[];
-  readonly bySize: Outcomes;
+  readonly bySize: ResultsByPolicy;
   readonly panelSizes: readonly number[];
   /** Caps on the number of objects, and for each the outcomes at `panelSizes`. */
   readonly thresholds: readonly number[];
-  readonly byThreshold: readonly Outcomes[];
+  readonly byThreshold: readonly ResultsByPolicy[];
   /** The tree's size at the lowest and the highest threshold, if it keeps absent names for as long as it can. */
   readonly longestTrees: readonly number[];
 }
@@ -36,11 +36,11 @@ export async function runGrid(
   experiment: Experiment,
   paper: { terabytes: number; objects: number },
   work: number,
-): Promise<Grid> {
+): Promise<SizeGrid> {
   const [sizes, panelSizes] = [TERABYTES, PANEL_TERABYTES].map((list) => list.map((size) => size / paper.terabytes));
   const thresholds = THRESHOLDS.map((objects) => Math.ceil((objects / paper.objects) * experiment.trace.objects));
   const bySize = await experiment.run([...Object.values(POLICIES), ...OTHER_PPPS], sizes, 0.65 * work);
-  const byThreshold: Outcomes[] = [];
+  const byThreshold: ResultsByPolicy[] = [];
   for (const maxObjects of thresholds) {
     byThreshold.push(
       await experiment.run(["ppp", "lru"], panelSizes, (0.3 * work) / thresholds.length, { maxObjects }),
@@ -56,7 +56,7 @@ export async function runGrid(
 }
 
 /** Each policy's hit ratio at `sizes`. */
-export function policyCurves(outcomes: Outcomes, sizes: readonly number[], panel: string): Series[] {
+export function policyCurves(outcomes: ResultsByPolicy, sizes: readonly number[], panel: string): Series[] {
   return Object.entries(POLICIES).map(([name, policy]) => ({
     name,
     panel,
@@ -66,15 +66,15 @@ export function policyCurves(outcomes: Outcomes, sizes: readonly number[], panel
 }
 
 /** The size of PPP's prefix tree at the end, in the largest of the panels' caches, for each threshold. */
-export function treeSizes({ byThreshold }: Grid): number[] {
+export function treeSizes({ byThreshold }: SizeGrid): number[] {
   return byThreshold.map((outcomes) => treeSize(outcomes, "ppp"));
 }
 
-function treeSize(outcomes: Outcomes, policy: string): number {
+function treeSize(outcomes: ResultsByPolicy, policy: string): number {
   return outcomes(policy).at(-1)?.statistics?.treeNodes ?? Number.NaN;
 }
 
-function thresholdCurves({ thresholds, byThreshold }: Grid, size: number, panel: string): Series[] {
+function thresholdCurves({ thresholds, byThreshold }: SizeGrid, size: number, panel: string): Series[] {
   return (["PPP", "LRU"] satisfies PolicyName[]).map((name) => ({
     name,
     panel,
@@ -87,7 +87,7 @@ export const cacheOf = (share: number): string =>
   `cache of ${formatQuantity(Number((100 * share).toPrecision(2)), "text")}%`;
 
 /** Figs. 4 and 9. */
-export function overviewChart(grid: Grid): Omit<Chart, "kind"> {
+export function overviewChart(grid: SizeGrid): Omit<Chart, "kind"> {
   const { experiment, sizes, bySize, panelSizes, thresholds } = grid;
   const largest = panelSizes.length - 1;
   const [capped, tree] = ["Hit ratio", "Prefix tree"].map((what) => `${what}, ${cacheOf(panelSizes[largest])}`);
@@ -110,7 +110,7 @@ export function overviewChart(grid: Grid): Omit<Chart, "kind"> {
 }
 
 /** Figs. 5 and 8. */
-export function thresholdChart(grid: Grid): Omit<Chart, "kind"> {
+export function thresholdChart(grid: SizeGrid): Omit<Chart, "kind"> {
   return {
     title: "PPP against LRU at four cache sizes",
     subtitle: grid.experiment.description,

@@ -3,8 +3,8 @@ import type { Series } from "../../report/report.js";
 import { type Claim, judge } from "../claim.js";
 import { type OwnFigure, ownFigure } from "../paper.js";
 import { judgeUnderAll, listed, pppWith, UNIT_AXIS, UNITS, USUAL_UNIT } from "./constant.js";
-import { hitRatios, leadOver, type Outcomes } from "./experiment.js";
-import { cacheOf, type Grid, LONGEST_HISTORY, TERABYTES, treeSizes } from "./sizes-and-thresholds.js";
+import { hitRatios, leadOver, type ResultsByPolicy } from "./experiment.js";
+import { cacheOf, LONGEST_HISTORY, type SizeGrid, TERABYTES, treeSizes } from "./sizes-and-thresholds.js";
 
 // What the paper says of Figs. 4, 5 and 9, and how much of it turns on what it leaves out.
 
@@ -13,12 +13,12 @@ const SMALL = 6;
 const SMALL_SIZES = TERABYTES.indexOf(SMALL);
 
 /** PPP's least lead over any of `rivals` in any small cache. */
-function leastLead({ bySize }: Grid, ppp: string, rivals: readonly string[]): number {
+function leastLead({ bySize }: SizeGrid, ppp: string, rivals: readonly string[]): number {
   return Math.min(...rivals.flatMap((rival) => leadOver(bySize, rival, ppp).slice(0, SMALL_SIZES)));
 }
 
 /** What the paper says of both its traces. It names LFU as a rival on the first only. */
-export function gridClaims(grid: Grid, source: string, rivals: readonly string[]): Claim[] {
+export function gridClaims(grid: SizeGrid, source: string, rivals: readonly string[]): Claim[] {
   const growthOf = (nodes: readonly number[]): number => nodes[nodes.length - 1] / nodes[0] - 1;
   return [
     ...rivals.map((rival) =>
@@ -61,9 +61,9 @@ export function gridClaims(grid: Grid, source: string, rivals: readonly string[]
   ];
 }
 
-export async function marginClaims(grid: Grid, work: number): Promise<Claim[]> {
+export async function marginClaims(grid: SizeGrid, work: number): Promise<Claim[]> {
   const { experiment, bySize, panelSizes, thresholds } = grid;
-  const capped: Outcomes[] = [];
+  const capped: ResultsByPolicy[] = [];
   for (const maxObjects of thresholds) {
     const policies = ["lru", ...UNITS.map(pppWith)];
     capped.push(await experiment.run(policies, [panelSizes[0]], work / thresholds.length, { maxObjects }));
@@ -94,7 +94,7 @@ export async function marginClaims(grid: Grid, work: number): Promise<Claim[]> {
 }
 
 /** PPP's lead over each rival against the constant, in each small cache. */
-export function constantFigure(grid: Grid): OwnFigure {
+export function constantFigure(grid: SizeGrid): OwnFigure {
   const { bySize, sizes, experiment } = grid;
   const series = ["lru", "lfu"].flatMap((rival) =>
     sizes.slice(0, SMALL_SIZES).map(

@@ -5,11 +5,11 @@ import { formatQuantity } from "../../report/quantity.js";
 import type { Series } from "../../report/report.js";
 import { analyzeGraphs } from "../../studies/graphs.js";
 import { type Context, type OwnFigure, ownFigure } from "../paper.js";
-import { ABILENE, type Layout, scenario } from "./networks.js";
+import { ABILENE, type Arrangement, scenario } from "./networks.js";
 
 // Our figure: how much do a network's degrees alone say of it?
 
-const NETWORKS: Record<string, Layout> = {
+const NETWORKS: Record<string, Arrangement> = {
   Abilene: ABILENE,
   "Scale-free": { topology: { barabasiAlbert: { routers: 60 } }, origins: [{ at: 1 }] },
   Random: { topology: { random: { routers: 60, degree: 5 } }, origins: [{ at: 1 }] },

@@ -9,7 +9,7 @@ import type { ScenarioInput } from "../../scenario/scenario-input.js";
 import { steps } from "../paper.js";
 
 export type Measure = "delay" | "throughput" | "availability";
-export type Layout = Pick<ScenarioInput, "topology" | "origins"> & { readonly consumers?: readonly number[] };
+export type Arrangement = Pick<ScenarioInput, "topology" | "origins"> & { readonly consumers?: readonly number[] };
 
 export const CONTENTS = 500;
 /** Requests a second at each router: a mean of 20 for each content. */
@@ -25,13 +25,13 @@ export const AXES: Record<Measure, Axis> = {
   availability: { label: "Availability", quantity: "ratio" },
 };
 
-const edges = (...pairs: [number, number][]): Layout["topology"] => ({
+const edges = (...pairs: [number, number][]): Arrangement["topology"] => ({
   edges: pairs.map(([from, to]) => ({ from, to })),
 });
 
-export const LINE: Layout = { topology: { line: { routers: 5 } } };
+export const LINE: Arrangement = { topology: { line: { routers: 5 } } };
 
-export const TWO_REPOSITORIES: Layout = {
+export const TWO_REPOSITORIES: Arrangement = {
   topology: edges([1, 4], [2, 5], [3, 5], [4, 5]),
   origins: [
     { at: 4, objects: [251, 500] },
@@ -43,7 +43,7 @@ export const TWO_REPOSITORIES: Layout = {
 export const ABILENE_CITIES =
   "Seattle, Sunnyvale, Los Angeles, Denver, Kansas City, Houston, Indianapolis, Atlanta, Chicago, Washington and New York";
 
-export const ABILENE: Layout = {
+export const ABILENE: Arrangement = {
   // biome-ignore format: a link a line would hide the graph
   topology: edges(
     [1, 2], [2, 3], [1, 4], [2, 4], [4, 5], [3, 6], [5, 6], [5, 7], [6, 8], [7, 8], [7, 9], [8, 10], [9, 11], [10, 11],
@@ -59,7 +59,7 @@ interface Changes {
 }
 
 export function scenario(
-  { consumers, ...layout }: Layout,
+  { consumers, ...layout }: Arrangement,
   links: ScenarioInput["links"],
   { size = 50, rate = RATE, aggregation = false }: Changes = {},
 ): Scenario {
@@ -73,12 +73,12 @@ export function scenario(
   });
 }
 
-export function network(layout: Layout, links: ScenarioInput["links"], changes?: Changes): Network {
+export function network(layout: Arrangement, links: ScenarioInput["links"], changes?: Changes): Network {
   return compile(scenario(layout, links, changes));
 }
 
 /** The paper's model for every content. As in the paper, failures count in availability alone. */
-export function paperModel(layout: Layout): Result {
+export function paperModel(layout: Arrangement): Result {
   return analyze(network(layout, { bandwidth: BANDWIDTH, loss: FAILURE_RATE }), {
     model: "mca",
     ranks: steps(1, CONTENTS, CONTENTS),

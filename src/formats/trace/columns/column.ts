@@ -4,7 +4,7 @@ import { cacheStatusOf, operationOf } from "../values/meanings.js";
 import { isMissing, MAX_VALUE_LENGTH, numberIn } from "../values/numbers.js";
 
 /** A column of a table or a key of a JSON object, with its values in the first lines of the log. */
-export interface Column {
+export interface LogColumn {
   /** Empty without a header. */
   readonly label: string;
   readonly values: readonly string[];
@@ -30,16 +30,16 @@ export function kindOf(value: string): ValueKind {
 }
 
 /** Whether most of the values that are there pass `test`. A column without values passes nothing. */
-export function mostly({ values }: Column, test: (value: string) => boolean): boolean {
+export function mostly({ values }: LogColumn, test: (value: string) => boolean): boolean {
   const present = values.filter((value) => !isMissing(value)).slice(0, JUDGED_VALUES);
   return 2 * present.filter(test).length > present.length;
 }
 
-export function holds(column: Column, kind: ValueKind): boolean {
+export function holds(column: LogColumn, kind: ValueKind): boolean {
   return mostly(column, (value) => kindOf(value) === kind);
 }
 
-export function holdsEpochs(column: Column): boolean {
+export function holdsEpochs(column: LogColumn): boolean {
   return mostly(column, (value) => [1, 1e3, 1e6, 1e9].some((ticks) => isEpoch(numberIn(value) / ticks)));
 }
 
@@ -47,12 +47,12 @@ function isEpoch(seconds: number): boolean {
   return seconds >= FIRST_EPOCH && seconds < LAST_EPOCH;
 }
 
-export function holdsStatuses(column: Column): boolean {
+export function holdsStatuses(column: LogColumn): boolean {
   return mostly(column, (value) => /^(\w+\/)?([1-5]\d\d|0|000)(\D|$)/.test(value));
 }
 
 /** `HIT` and `TCP_MISS`; with `takesFlags`, also 1 and 0. */
-export function holdsCacheStatuses(column: Column, takesFlags = false): boolean {
+export function holdsCacheStatuses(column: LogColumn, takesFlags = false): boolean {
   const isFlag = (value: string): boolean => /^([01]|true|false|yes|no)$/i.test(value);
   const isWord = (value: string): boolean => value.length <= MAX_VALUE_LENGTH && !/^\/|:\/\/|\.\w/.test(value);
   return mostly(column, (value) =>
@@ -61,20 +61,20 @@ export function holdsCacheStatuses(column: Column, takesFlags = false): boolean 
 }
 
 /** A key-value store's. A disk's reads and writes are all requests. */
-export function holdsOperations(column: Column): boolean {
+export function holdsOperations(column: LogColumn): boolean {
   const isOfDisk = (value: string): boolean => /^(r|w|read|write)$/i.test(value);
   return mostly(column, (value) => !isOfDisk(value) && operationOf(value) !== Verdict.otherOperation);
 }
 
-export function holdsHosts(column: Column): boolean {
+export function holdsHosts(column: LogColumn): boolean {
   return mostly(column, (value) => /^([\w-]{1,63}\.){1,10}[a-z][a-z\d-]{1,62}(:\d+)?$/i.test(value));
 }
 
-export function distinctIn({ values }: Column): number {
+export function distinctIn({ values }: LogColumn): number {
   return new Set(values.filter((value) => !isMissing(value))).size;
 }
 
 /** Whether it counts up from row to row. */
-export function numbersRows({ values }: Column): boolean {
+export function numbersRows({ values }: LogColumn): boolean {
   return values.length >= LEAST_COUNTED_ROWS && values.every((value, row) => Number(value) === Number(values[0]) + row);
 }

@@ -6,7 +6,7 @@ import type { Recognition } from "../format.js";
 import type { FieldName } from "../layout.js";
 import { type Role, roles, type TraceOptions } from "../options.js";
 import { isMissing } from "../values/numbers.js";
-import { type Column, distinctIn, holds, holdsEpochs, holdsHosts, numbersRows } from "./column.js";
+import { distinctIn, holds, holdsEpochs, holdsHosts, type LogColumn, numbersRows } from "./column.js";
 import { isAboutSomethingElse, looksLike, rankOf } from "./labels.js";
 
 /** Fewer requests than this say nothing of a log's names. */
@@ -45,7 +45,7 @@ function unusedCells({ columns, layout }: Recognition): number[] {
 /** A column that looks like sites or lifetimes, in a log that is read without any. */
 export function unusedColumn(recognition: Recognition, role: "site" | "ttl"): string | undefined {
   if (recognition.layout.fields[role] !== undefined) return undefined;
-  const isEmpty = ({ values }: Column): boolean =>
+  const isEmpty = ({ values }: LogColumn): boolean =>
     values.length > 0 && values.every((value) => isMissing(value) || (role === "ttl" && value === "0"));
   const cell = unusedCells(recognition).find(
     (cell) => looksLike(recognition.columns[cell].label, role) && !isEmpty(recognition.columns[cell]),
@@ -96,13 +96,13 @@ function nameDoubt(
 }
 
 /** Names repeat, but not as much as a kind or a status does. */
-function mayBeName(column: Column): boolean {
+function mayBeName(column: LogColumn): boolean {
   const distinct = distinctIn(column);
   const isOtherwise = isAboutSomethingElse(column.label) || holdsEpochs(column) || numbersRows(column);
   return distinct > 2 && distinct < column.values.length && likeness(column) > 0 && !isOtherwise;
 }
 
-function likeness(column: Column): number {
+function likeness(column: LogColumn): number {
   return holds(column, "path")
     ? 3
     : holds(column, "text")

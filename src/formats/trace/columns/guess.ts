@@ -1,11 +1,11 @@
 import type { Role } from "../options.js";
 import { decimalIn, numberIn } from "../values/numbers.js";
 import {
-  type Column,
   holds,
   holdsCacheStatuses,
   holdsEpochs,
   holdsOperations,
+  type LogColumn,
   mostly,
   type ValueKind,
 } from "./column.js";
@@ -14,13 +14,13 @@ import type { Roles } from "./roles.js";
 const COMMON_STATUS = /^(200|204|206|30[12478]|40[0134]|50[0234])$/;
 
 /** Adds to `roles` the roles that the values show, for columns whose labels are missing or unknown. */
-export function addGuessedRoles(roles: Roles, columns: readonly Column[]): Roles {
-  const free = (kind: ValueKind): Column[] =>
+export function addGuessedRoles(roles: Roles, columns: readonly LogColumn[]): Roles {
+  const free = (kind: ValueKind): LogColumn[] =>
     columns.filter((column, index) => ![...roles.values()].includes(index) && holds(column, kind));
-  const give = (role: Role, column: Column | undefined): void => {
+  const give = (role: Role, column: LogColumn | undefined): void => {
     if (column !== undefined && !roles.has(role)) roles.set(role, columns.indexOf(column));
   };
-  const nameColumn = (): Column | undefined => columns[roles.get("name") ?? -1];
+  const nameColumn = (): LogColumn | undefined => columns[roles.get("name") ?? -1];
 
   give("time", free("date").find(hasTimeOfDay) ?? free("date")[0]);
   if (!free("date").some(hasTimeOfDay)) give("date", free("date")[0]);
@@ -49,13 +49,17 @@ export function addGuessedRoles(roles: Roles, columns: readonly Column[]): Roles
 }
 
 /** Ids and sizes can look like seconds since 1970 too, so a column's place also counts. */
-function numericTime(numbers: readonly Column[], columns: readonly Column[], name?: Column): Column | undefined {
+function numericTime(
+  numbers: readonly LogColumn[],
+  columns: readonly LogColumn[],
+  name?: LogColumn,
+): LogColumn | undefined {
   const [first] = numbers;
   if (name === undefined) {
     if (numbers.length < 2) return undefined;
     return rises(first) ? first : (numbers.find(holdsEpochs) ?? (numbers.length === 3 ? first : undefined));
   }
-  const isNoSize = (column: Column): boolean =>
+  const isNoSize = (column: LogColumn): boolean =>
     columns.indexOf(column) < columns.indexOf(name) || !followsFrom(column, name);
   return (
     numbers.find((column) => holdsEpochs(column) && (numbers.length > 1 || isNoSize(column))) ??
@@ -63,34 +67,34 @@ function numericTime(numbers: readonly Column[], columns: readonly Column[], nam
   );
 }
 
-function isDisksOperation({ values }: Column): boolean {
+function isDisksOperation({ values }: LogColumn): boolean {
   return values.every((value) => /^(read|write|R|W)$/i.test(value)) && new Set(values).size <= 2 && values.length > 2;
 }
 
-function hasTimeOfDay(column: Column): boolean {
+function hasTimeOfDay(column: LogColumn): boolean {
   return mostly(column, (value) => value.includes(":"));
 }
 
-function isStatus(column: Column): boolean {
+function isStatus(column: LogColumn): boolean {
   return column.values.includes("200") && mostly(column, (value) => COMMON_STATUS.test(value));
 }
 
-function mostVaried(columns: readonly Column[]): Column | undefined {
+function mostVaried(columns: readonly LogColumn[]): LogColumn | undefined {
   return columns.toSorted((a, b) => new Set(b.values).size - new Set(a.values).size)[0];
 }
 
-function total({ values }: Column): number {
+function total({ values }: LogColumn): number {
   return values.reduce((sum, value) => sum + (numberIn(value) || 0), 0);
 }
 
 /** Whether the values seldom go down, as times do. */
-function rises({ values }: Column): boolean {
+function rises({ values }: LogColumn): boolean {
   const numbers = values.map(decimalIn);
   return numbers.filter((number, i) => number < numbers[i - 1]).length <= numbers.length / 10;
 }
 
 /** Whether rows with the same name mostly have the same value, as they have the same size. */
-function followsFrom(column: Column, name: Column): boolean {
+function followsFrom(column: LogColumn, name: LogColumn): boolean {
   const names = new Set(name.values).size;
   const pairs = new Set(name.values.map((value, row) => `${value}\n${column.values[row]}`)).size;
   return pairs - names <= (name.values.length - names) / 4;

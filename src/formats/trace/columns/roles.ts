@@ -7,13 +7,13 @@ import type { FieldName, Layout } from "../layout.js";
 import { basicRoles, parseColumns, type Role, roles } from "../options.js";
 import { isMissing } from "../values/numbers.js";
 import {
-  type Column,
   holds,
   holdsCacheStatuses,
   holdsEpochs,
   holdsOperations,
   holdsStatuses,
   kindOf,
+  type LogColumn,
   mostly,
   numbersRows,
 } from "./column.js";
@@ -28,7 +28,7 @@ const NAME_PARTS = ["name", "innerScope", "outerScope"] as const;
 const NEVER_LABELLED: readonly Role[] = ["site", "count"];
 
 /** The roles that the user gave. */
-export function chosenRoles(columns: readonly Column[], { columns: chosen = {}, file }: LogStart): Roles {
+export function chosenRoles(columns: readonly LogColumn[], { columns: chosen = {}, file }: LogStart): Roles {
   const labels = columns.map(({ label }) => label);
   const found: Roles = new Map();
   const refuse = (reason: string): InputError => new InputError(`${option("columns")}: ${reason}`, { file });
@@ -72,12 +72,12 @@ export function countsColumns({ columns = {}, format }: LogStart): boolean {
   return format === undefined && basicRoles.some((role) => typeof columns[role] === "number" && columns[role] > 0);
 }
 
-export function hasSigns({ signs }: KnownColumns, columns: readonly Column[]): boolean {
+export function hasSigns({ signs }: KnownColumns, columns: readonly LogColumn[]): boolean {
   return signs.split(" ").every((sign) => columns.some(({ label }) => sameLabel(label, sign)));
 }
 
 /** Adds the roles of a known layout, where the log has those columns. */
-export function addKnownRoles(found: Roles, columns: readonly Column[], known: KnownColumns): Roles {
+export function addKnownRoles(found: Roles, columns: readonly LogColumn[], known: KnownColumns): Roles {
   const labels = columns.map(({ label }) => label);
   for (const [role, wanted] of Object.entries(parseColumns(known.columns)) as [Role, string | number][]) {
     if (found.has(role)) continue;
@@ -90,7 +90,7 @@ export function addKnownRoles(found: Roles, columns: readonly Column[], known: K
 }
 
 /** Adds the roles that the labels show. Listed labels go first; `object size` is then no name. */
-export function addLabelledRoles(found: Roles, columns: readonly Column[]): Roles {
+export function addLabelledRoles(found: Roles, columns: readonly LogColumn[]): Roles {
   const candidates = [...basicRoles.toReversed(), ...roles.slice(basicRoles.length)]
     .filter((role) => !found.has(role) && !NEVER_LABELLED.includes(role))
     .flatMap((role) => columns.map((column, index) => ({ role, index, rank: rankOf(column.label, role) })))
@@ -107,7 +107,7 @@ export function addLabelledRoles(found: Roles, columns: readonly Column[]): Role
 
   // In a table made from a Common log, "host" is the remote host.
   const host = found.get("host");
-  const isRemote = (column: Column): boolean =>
+  const isRemote = (column: LogColumn): boolean =>
     column.label.toLowerCase() === "host" && column.values.some((value) => kindOf(value) === "address");
   if (host !== undefined && host >= 0 && !found.has("client") && isRemote(columns[host])) {
     found.set("client", host).delete("host");
@@ -116,7 +116,7 @@ export function addLabelledRoles(found: Roles, columns: readonly Column[]): Role
 }
 
 /** Whether the values bear the label out: "status" may hold HIT and MISS, and "request_time" a duration. */
-function fits(column: Column, role: Role, rank: number): boolean {
+function fits(column: LogColumn, role: Role, rank: number): boolean {
   if (column.values.every(isMissing)) return role !== "op" && (rank < HINT_RANK || role === "size");
   switch (role) {
     case "status":
@@ -145,21 +145,21 @@ function isTimeWithUnit(label: string): boolean {
 }
 
 /** "id" numbers the rows beside a column of URLs, whatever that is called, and beside names that repeat if it counts up. */
-function isRowId(column: Column, columns: readonly Column[]): boolean {
-  const holdsPaths = (other: Column): boolean => !isAboutSomethingElse(other.label) && holds(other, "path");
+function isRowId(column: LogColumn, columns: readonly LogColumn[]): boolean {
+  const holdsPaths = (other: LogColumn): boolean => !isAboutSomethingElse(other.label) && holds(other, "path");
   if (!sameLabel(column.label, "id") || holdsPaths(column)) return false;
-  const holdsNames = (other: Column): boolean =>
+  const holdsNames = (other: LogColumn): boolean =>
     isUnlabelled(other) && holds(other, "text") && new Set(other.values).size > 2;
   return columns.some(holdsPaths) || (numbersRows(column) && columns.some(holdsNames));
 }
 
 /** Whether its label says nothing of what it is. */
-export function isUnlabelled({ label }: Column): boolean {
+export function isUnlabelled({ label }: LogColumn): boolean {
   return !isAboutSomethingElse(label) && roles.every((role) => rankOf(label, role) === Infinity);
 }
 
 /** The message for a log in which no field could be the name. */
-export function noNameColumn(columns: readonly Column[], file: string): InputError {
+export function noNameColumn(columns: readonly LogColumn[], file: string): InputError {
   const labels = columns.map(({ label }) => label).join(", ");
   const among = columns.some(({ label }) => label !== "") ? ` among ${quote(labels)}` : "";
   const advice = `Say which with ${option("columns")}, such as ${option("columns", "time=1,name=2,size=3")}.`;
@@ -169,7 +169,7 @@ export function noNameColumn(columns: readonly Column[], file: string): InputErr
 /** The part of a layout that says what its cells stand for, and in what units. Refuses roles that lack a name. */
 export function bind(
   found: Roles,
-  columns: readonly Column[],
+  columns: readonly LogColumn[],
   file: string,
   known: Partial<KnownColumns> = {},
 ): Omit<Layout, "syntax"> {

@@ -2,7 +2,7 @@ import { InputError } from "../../../errors/input-error.js";
 import type { LogStart, SampleLine } from "../format.js";
 import { basicRoles } from "../options.js";
 import { rowSplitter } from "../probe.js";
-import { type Column, holds, kindOf } from "./column.js";
+import { holds, kindOf, type LogColumn } from "./column.js";
 import { HINT_RANK, rankOf } from "./labels.js";
 
 const DELIMITERS = ["\t", ",", ";", "|", " "];
@@ -19,13 +19,13 @@ interface SampleRow {
 }
 
 /** The shape of a file of delimited values, as its first lines show it. */
-export interface Table {
+export interface DelimitedFile {
   readonly delimiter: string;
   /** The line of the header, if there is one. */
   readonly headerLine?: number;
   /** Lines before this one hold no rows. */
   readonly firstLine: number;
-  readonly columns: readonly Column[];
+  readonly columns: readonly LogColumn[];
   /** The share of rows that have as many cells as there are columns. */
   readonly evenness: number;
   /** The lines above the header that are as full as a row, and so no title. */
@@ -35,7 +35,7 @@ export interface Table {
 }
 
 /** The table under the delimiter that makes most sense of the sample, if any gives it two columns or more. */
-export function findTable({ sample, file }: LogStart): Table | undefined {
+export function findTable({ sample, file }: LogStart): DelimitedFile | undefined {
   const declared = SEPARATOR_LINE.exec(sample[0].text)?.[1];
   const lines = declared === undefined ? sample : sample.slice(1);
   const delimiters = declared === undefined ? DELIMITERS : [declared];
@@ -45,7 +45,7 @@ export function findTable({ sample, file }: LogStart): Table | undefined {
     .sort((a, b) => b.evidence - a.evidence)[0];
 }
 
-export function columnsOf(labels: readonly string[], rows: readonly (readonly string[])[]): Column[] {
+export function columnsOf(labels: readonly string[], rows: readonly (readonly string[])[]): LogColumn[] {
   return labels.map((label, index) => ({ label, values: rows.map((cells) => cells[index] ?? "") }));
 }
 
@@ -59,7 +59,7 @@ export function headerScore(cells: readonly string[]): number {
   return ranks.reduce((score, rank) => score + (rank < HINT_RANK ? 1 : rank === HINT_RANK ? 0.5 : 0), 0);
 }
 
-function tableWith(delimiter: string, lines: readonly SampleLine[], file: string): Table | undefined {
+function tableWith(delimiter: string, lines: readonly SampleLine[], file: string): DelimitedFile | undefined {
   const all = splitRows(delimiter, lines);
   const rows = all.filter(({ cells }) => cells.length <= MAX_COLUMNS);
   if (delimiter !== " " && 2 * rows.length < all.length) throw tooManyColumns(file);

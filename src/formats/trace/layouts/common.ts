@@ -2,7 +2,7 @@
 // status or a range somewhere, other fields between. The template is worked out from the lines themselves.
 import { option } from "../../../errors/option.js";
 import { Shape } from "../../../kernel/scan-terms.js";
-import { type Column, holds, holdsCacheStatuses, holdsHosts, mostly } from "../columns/column.js";
+import { holds, holdsCacheStatuses, holdsHosts, type LogColumn, mostly } from "../columns/column.js";
 import { countsColumns } from "../columns/roles.js";
 import { columnsOf } from "../columns/table.js";
 import { type LogStart, type Recognition, resembles } from "../format.js";
@@ -98,16 +98,16 @@ function namesOf(lines: readonly Line[]): string[] {
     names,
     lines.map((line) => line.fields.map(({ value }) => value.split(", ")[0])),
   );
-  const give = (name: string, from: number, to: number, test: (column: Column, at: number) => boolean): void => {
+  const give = (name: string, from: number, to: number, test: (column: LogColumn, at: number) => boolean): void => {
     const found = columns.findIndex(
       (column, at) => at >= from && at < to && names[at] === column.label && test(column, at),
     );
     if (found >= 0 && !names.includes(name)) names[found] = name;
   };
   Object.assign(names, { [time]: "time_local", [request]: "request", [status]: "status", [size]: "body_bytes_sent" });
-  const isWord = (_: Column, at: number): boolean => fields[at].close === "";
+  const isWord = (_: LogColumn, at: number): boolean => fields[at].close === "";
   const isDash = (at: number): boolean => columns[at].values.every((value) => value === "-");
-  const isAddress = (column: Column): boolean =>
+  const isAddress = (column: LogColumn): boolean =>
     holds(column, "address") || mostly(column, (value) => /^\[.*:.*\]/.test(value));
 
   give(

@@ -2,11 +2,11 @@
 import { InputError } from "../../../errors/input-error.js";
 import { option } from "../../../errors/option.js";
 import { Syntax } from "../../../kernel/scan-terms.js";
-import { type Column, holds, mostly } from "../columns/column.js";
+import { holds, type LogColumn, mostly } from "../columns/column.js";
 import { addGuessedRoles } from "../columns/guess.js";
 import { ticksPerSecondIn } from "../columns/labels.js";
 import { addKnownRoles, addLabelledRoles, bind, chosenRoles, hasSigns, type Roles } from "../columns/roles.js";
-import { columnsOf, findTable, headerScore, type Table } from "../columns/table.js";
+import { columnsOf, type DelimitedFile, findTable, headerScore } from "../columns/table.js";
 import { type KnownColumns, type LogStart, type Recognition, type Revision, shareOf } from "../format.js";
 import { researchTraces } from "../known/research.js";
 import { serverColumns } from "../known/servers.js";
@@ -54,7 +54,7 @@ function oneColumn(start: LogStart): Recognition | undefined {
 
 /** The known layout that a table has, if any. */
 export function findKnown(
-  table: Table,
+  table: DelimitedFile,
   candidates: readonly KnownColumns[],
   isForced = false,
 ): KnownColumns | undefined {
@@ -75,7 +75,7 @@ function plainly(cell: string): string {
   return Number.isInteger(number) ? BigInt(number).toString() : cell;
 }
 
-function knownTable(table: Table, known: KnownColumns, start: LogStart): Recognition {
+function knownTable(table: DelimitedFile, known: KnownColumns, start: LogStart): Recognition {
   const labels = table.headerLine === undefined ? (known.header?.split(" ") ?? []) : [];
   const columns = table.columns.map((column, index) => ({ ...column, label: labels[index] ?? column.label }));
   const roles = addKnownRoles(chosenRoles(columns, start), columns, known);
@@ -84,13 +84,13 @@ function knownTable(table: Table, known: KnownColumns, start: LogStart): Recogni
 }
 
 /** Names may hold commas and spaces too. */
-function isConvincing({ evidence, delimiter, headerLine, columns }: Table): boolean {
+function isConvincing({ evidence, delimiter, headerLine, columns }: DelimitedFile): boolean {
   if (delimiter !== " " || headerLine !== undefined) return evidence > 0 || delimiter === "\t";
   const time = addGuessedRoles(new Map(), columns).get("time");
   return time === 0 || (time !== undefined && columns.length > 2);
 }
 
-function rolesOf(table: Table, start: LogStart, isWanted: boolean): Roles {
+function rolesOf(table: DelimitedFile, start: LogStart, isWanted: boolean): Roles {
   const { columns, headerLine } = table;
   const roles = addLabelledRoles(chosenRoles(columns, start), columns);
   const labelled = roles.size;
@@ -118,17 +118,17 @@ function rolesOf(table: Table, start: LogStart, isWanted: boolean): Roles {
 }
 
 /** A program's messages begin with a time too, and so split into something like columns. */
-function holdsMessages({ columns, delimiter, evenness }: Table, roles: Roles, { sample }: LogStart): boolean {
-  const name: Column | undefined = columns[roles.get("name") ?? -1];
+function holdsMessages({ columns, delimiter, evenness }: DelimitedFile, roles: Roles, { sample }: LogStart): boolean {
+  const name: LogColumn | undefined = columns[roles.get("name") ?? -1];
   if (name === undefined || (roles.has("method") && holds(name, "path"))) return false;
   if (shareOf(sample, LOG_LEVEL) > 0.5) return true;
   if (holds(name, "path")) return false;
   return delimiter === " " ? evenness < MOST_ROWS : mostly(name, (value) => value.split(" ").length > 5);
 }
 
-function recognitionOf(table: Table, roles: Roles, start: LogStart, known?: KnownColumns): Recognition {
+function recognitionOf(table: DelimitedFile, roles: Roles, start: LogStart, known?: KnownColumns): Recognition {
   const { delimiter, columns, firstLine, aboveHeader } = table;
-  const layOut = (found: Roles, present: readonly Column[]): Layout => {
+  const layOut = (found: Roles, present: readonly LogColumn[]): Layout => {
     const bound = bind(found, present, start.file, known);
     return {
       ...bound,

@@ -1,7 +1,7 @@
 // One JSON object a line, flat or nested, as Cloudflare, Caddy and nginx write.
 import { InputError } from "../../../errors/input-error.js";
 import { MOST_CELLS, Syntax } from "../../../kernel/scan-terms.js";
-import { type Column, holds } from "../columns/column.js";
+import { holds, type LogColumn } from "../columns/column.js";
 import { addKnownRoles, addLabelledRoles, bind, chosenRoles, hasSigns, type Roles } from "../columns/roles.js";
 import { columnsOf } from "../columns/table.js";
 import { type LogStart, type Recognition, type Revision, resembles } from "../format.js";
@@ -37,7 +37,7 @@ export function jsonLog(start: LogStart): Recognition | undefined {
   const known = candidates.find((candidate) => hasSigns(candidate, columns));
   const roles = chosenRoles(columns, start);
   if (isCaddy) roles.set("kind", sample.paths.indexOf("logger"));
-  const layOut = (present: readonly Column[], firstNew: number, mostKeys: number): Layout => {
+  const layOut = (present: readonly LogColumn[], firstNew: number, mostKeys: number): Layout => {
     if (known !== undefined) addKnownRoles(roles, present, known);
     addLabelledRoles(roles, withoutObjects(present, firstNew));
     return { ...bind(roles, present, file, known), syntax: Syntax.json, examples: sample.examples, mostKeys };
@@ -64,7 +64,7 @@ function caddyRequestsIn(lines: readonly string[]): string[] {
 }
 
 /** A program's messages have a level and a text, and may have a `name` or a `file` that is no object's. */
-function holdsMessages(columns: readonly Column[], roles: Roles): boolean {
+function holdsMessages(columns: readonly LogColumn[], roles: Roles): boolean {
   const has = (label: RegExp): boolean => columns.some((column) => label.test(column.label));
   const name = columns[roles.get("name") ?? -1];
   const isVague =
@@ -74,8 +74,8 @@ function holdsMessages(columns: readonly Column[], roles: Roles): boolean {
 }
 
 /** Hides the labels of keys that hold objects, such as Caddy's `request`, and of those before `first`. */
-function withoutObjects(columns: readonly Column[], first: number): Column[] {
+function withoutObjects(columns: readonly LogColumn[], first: number): LogColumn[] {
   const parents = new Set(columns.map(({ label }) => label.slice(0, Math.max(0, label.lastIndexOf(".")))));
-  const isObject = ({ label, values }: Column): boolean => parents.has(label) && !values.some(Boolean);
+  const isObject = ({ label, values }: LogColumn): boolean => parents.has(label) && !values.some(Boolean);
   return columns.map((column, index) => (index < first || isObject(column) ? { ...column, label: "" } : column));
 }

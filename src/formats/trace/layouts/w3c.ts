@@ -1,7 +1,7 @@
 // The W3C Extended Log File Format of IIS and CloudFront. Each `#Fields` line names the columns of those below it.
 import { InputError } from "../../../errors/input-error.js";
 import { Syntax } from "../../../kernel/scan-terms.js";
-import type { Column } from "../columns/column.js";
+import type { LogColumn } from "../columns/column.js";
 import { addLabelledRoles, bind, chosenRoles } from "../columns/roles.js";
 import { columnsOf, MAX_COLUMNS, tooManyColumns } from "../columns/table.js";
 import type { LogStart, Recognition } from "../format.js";
@@ -18,7 +18,7 @@ export function w3cLog(start: LogStart): Recognition | undefined {
     throw new InputError("a W3C log needs a #Fields line at its start to name its columns.", { file });
   }
 
-  function columnsIn(directive: string): Column[] {
+  function columnsIn(directive: string): LogColumn[] {
     const labels = directive
       .replace(FIELDS_DIRECTIVE, "")
       .trim()

@@ -18,7 +18,7 @@ export interface Conditions {
   /** The share of would-be downloads for which the PIT has room. */
   readonly room: number;
   /** `NOWHERE` if the router has no cache. */
-  readonly placement: Placement;
+  readonly placement: KeepChances;
   /** The chance that a download comes from the first cache above, or from the origin if there is none. */
   readonly nearest: number;
   /** Only without aggregation. */
@@ -29,7 +29,7 @@ export interface Conditions {
 }
 
 /** The chance that a cache keeps arriving Data. */
-export interface Placement {
+export interface KeepChances {
   /** If the first cache above answered, and if the Data came from further away. */
   readonly fromNearest: number;
   readonly fromFurther: number;
@@ -37,7 +37,7 @@ export interface Placement {
   readonly ownOnly: boolean;
 }
 
-export const NOWHERE: Placement = { fromNearest: 0, fromFurther: 0, ownOnly: false };
+export const NOWHERE: KeepChances = { fromNearest: 0, fromFurther: 0, ownOnly: false };
 
 /** Phase 1, by the eviction law: the streams at the moment when the object is evicted. */
 export interface Eviction {

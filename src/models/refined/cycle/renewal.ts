@@ -79,7 +79,10 @@ export function fitRenewed(
   interval: Interval,
 ): void {
   const survival = (time: number): number =>
-    overLife(life, (left) => (unexpired?.survival(Math.min(time, left)) ?? 1) * Math.exp(Math.min(left - time, 0) / wait));
+    overLife(
+      life,
+      (left) => (unexpired?.survival(Math.min(time, left)) ?? 1) * Math.exp(Math.min(left - time, 0) / wait),
+    );
   const usual = overLife(life, (left) => left);
   const spread = Math.sqrt(overLife(life, (left) => (left - usual) ** 2));
   const least = Math.min(unexpired?.gap ?? Infinity, Math.max(usual - spread, 0), mean);

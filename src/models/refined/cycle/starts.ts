@@ -1,4 +1,4 @@
-import type { Conditions, Eviction, Placement, Starts } from "./phases.js";
+import type { Conditions, Eviction, KeepChances, Starts } from "./phases.js";
 import { perStream } from "./stream.js";
 
 /** The streams' rates depend on each other, and have all but settled after this many rounds. */
@@ -59,6 +59,6 @@ export function findStarts({ streams, download, placement, nearest }: Conditions
 }
 
 /** The chance that Data is kept, if it comes from the first cache above with the chance `nearest`. */
-export function keptShare({ fromNearest, fromFurther }: Omit<Placement, "ownOnly">, nearest: number): number {
+export function keptShare({ fromNearest, fromFurther }: Omit<KeepChances, "ownOnly">, nearest: number): number {
   return fromFurther + nearest * (fromNearest - fromFurther);
 }

@@ -37,7 +37,7 @@ export function basisTable(plan: Plan, network: Network): Table {
         `${costs.storage} for a GB of cache a month, and ${costs.egress} for a GB from the origin. Nothing else is counted.`,
     ],
     [
-      "the figures",
+      "terms",
       "Byte offload is the share of bytes that the origin is spared, and origin load the share of requests that reach it.",
     ],
     ["a month", "30 days at the same mean traffic, without growth."],
@@ -63,11 +63,11 @@ function logRows({ measured }: Plan, trace: Trace, isGenerated: boolean): Row[] 
     : `Caches start empty, and the first ${counted(measured?.requests ?? requests)} requests count. Caches that are already warm do better.`;
   return [
     ["the log", `${source}: ${counted(requests)} requests for ${counted(objects)} objects${bytes}.`],
-    ["its period", duration > 0 && describePeriod(trace.start ?? 0, duration)],
+    ["period", duration > 0 && describePeriod(trace.start ?? 0, duration)],
     [
-      "logged hits",
+      "hits",
       trace.logged &&
-        `${formatQuantity(trace.logged.hitRatio, "ratio")}, over the whole log, at the caches that wrote it.`,
+        `The caches that wrote the log served ${formatQuantity(trace.logged.hitRatio, "ratio")} of its requests themselves.`,
     ],
     ["warm-up", start],
   ];

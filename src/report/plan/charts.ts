@@ -42,7 +42,7 @@ export function curveChart(plan: Plan, rooms: Rooms, figure: PlanFigure, withSto
   return overSizes("What more cache buys", plan, rooms, figure, series);
 }
 
-function overSizes(title: string, plan: Plan, rooms: Rooms, figure: PlanFigure, series: Series[]): Chart {
+function overSizes(title: string, plan: Plan, rooms: Rooms, figure: PlanFigure, [main, ...others]: Series[]): Chart {
   const { label, quantity } = columnOf(figure);
   // A logarithmic axis has no place for a size of 0.
   const spot = (name: string, x: number, figures?: NetworkFigures): Series[] =>
@@ -53,9 +53,10 @@ function overSizes(title: string, plan: Plan, rooms: Rooms, figure: PlanFigure, 
     x: { ...roomAxis(rooms, "All caches together"), scale: "log" },
     y: { label: label[0].toUpperCase() + label.slice(1), quantity },
     series: [
+      main,
       ...spot("the plan", rooms.planned, plan.network),
       ...spot("today", rooms.today, plan.today?.network),
-      ...series,
+      ...others,
     ],
   };
 }

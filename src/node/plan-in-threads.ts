@@ -20,7 +20,7 @@ export interface ThreadedPlanOptions extends Omit<PlanOptions, "policies"> {
 /** No round has more questions than this. */
 const MOST_AT_ONCE = 24;
 /** Threads take a while to start and to warm up, so a plan gets this many milliseconds to finish without them. */
-const PATIENCE = 400;
+const PATIENCE = 1000;
 /** A question that is answered in fewer milliseconds than this is not worth sending to a thread. */
 const WORTH_SENDING = 5;
 

@@ -22,7 +22,7 @@ export function planReport(plan: Plan, network: Network, name: string): Report {
   const rooms = new Rooms(plan, network);
   const isOperators = network.demand.kind === "trace" || network.costs !== undefined;
   const sections: (Section | undefined | false)[] = [
-    { kind: "paragraph", text: action(rooms), isLead: true },
+    { kind: "paragraph", text: action(plan, rooms), isLead: true },
     { kind: "paragraph", text: reason(plan, network, rooms) },
     sample && !isWhole(sample) && { kind: "paragraph", text: describeSample(sample) },
     sizeTable(rooms),

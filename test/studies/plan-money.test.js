@@ -152,6 +152,12 @@ describe("the answer", () => {
     expect(networkOf({ ...cdn, caches }).routers.map(({ capacity }) => capacity)).toEqual(Object.values(sizes));
   });
 
+  test("is today's sizes where no link has a delay, with a warning that says why", () => {
+    const found = plan(networkOf({ ...cdn, links: { delay: "0ms" }, origins: [{ delay: "0ms" }] }));
+    expect(found.caches).toEqual(cdn.caches);
+    expect(found.warnings[0]).toMatch(/No link has a delay/);
+  });
+
   test("in bytes may replace sizes that counted objects", () => {
     const network = logged({ size: 20 });
     const found = plan(network, { budget: "3MB" });

@@ -30,7 +30,8 @@ test("the recommendation comes first, then today beside the plan", () => {
 });
 
 test("a target that is out of reach is said in the recommendation", () => {
-  const [, reason] = sectionsOf(priced, { target: { figure: "byteOffload", value: 0.9 }, budget: "500GB" });
+  const [lead, reason] = sectionsOf(priced, { target: { figure: "byteOffload", value: 0.9 }, budget: "500GB" });
+  expect(lead.text).toMatch(/^This plan misses its target. Grow/);
   expect(reason.text).toMatch(/^No plan that was found reaches the target, byte offload at least 90.00%/);
 });
 

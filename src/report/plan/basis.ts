@@ -79,7 +79,7 @@ function catalogRows({ demand, routers }: Network): Row[] {
       `${counted(objects)} objects of ${formatQuantity(objectSize, "bytes")}, whose popularity follows Zipf's law with exponent ${zipf}`,
   );
   const rate = formatQuantity(sum(routers.map((router) => router.rate)), "requestRate");
-  return [["the demand", `Assumed, not logged: ${rate} in all, for ${listed(catalogs)}.`]];
+  return [["demand", `Assumed, not logged: ${rate} in all, for ${listed(catalogs)}.`]];
 }
 
 function method({ engine, sample, trials, network, verification }: Plan): string {

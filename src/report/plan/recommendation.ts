@@ -11,8 +11,12 @@ const MOST_SPELLED_OUT = 3;
 /** A plan that lengthens the delay by this factor says so, whatever it was made for. */
 const SLOWER = 1.02;
 
-/** What to do, in a sentence or a few. */
-export function action(rooms: Rooms): string {
+/** What to do, in a sentence or a few. A plan that misses its target must not read as advice that meets it. */
+export function action({ target }: Plan, rooms: Rooms): string {
+  return (target?.reached === false ? "This plan misses its target. " : "") + steps(rooms);
+}
+
+function steps(rooms: Rooms): string {
   const { groups } = rooms;
   const changed = groups.filter(({ today, planned }) => today !== planned);
   if (changed.length === 0) return rooms.planned === 0 ? "Add no cache." : "Keep the caches as they are.";
@@ -21,9 +25,9 @@ export function action(rooms: Rooms): string {
     const room = `${rooms.words(rooms.planned)} of cache in ${formatQuantity(caches, "count")} places, as the table of sizes shows`;
     return caches === 0 ? "Remove every cache." : `Put ${room}.`;
   }
-  const steps = changed.map((group) => stepFor(group, rooms));
+  const each = changed.map((group) => stepFor(group, rooms));
   const hasOthers = groups.some(({ today, planned }) => today === planned && today > 0);
-  return [...steps, ...(hasOthers ? ["Leave the rest as it is."] : [])].join(" ");
+  return [...each, ...(hasOthers ? ["Leave the rest as it is."] : [])].join(" ");
 }
 
 function stepFor({ name, count, today, planned }: Group, rooms: Rooms): string {

@@ -155,7 +155,7 @@ function isExact({ figure }: Terms, { target }: PlanOptions): boolean {
   return target === undefined && figure !== "cost";
 }
 
-/** The best plan that the search finds, in tidy sizes; or the `present` sizes, if they are better still. */
+/** The best plan that the search finds, in tidy sizes; or the `present` sizes, if they do as well. */
 function* find(search: Search, terms: Terms, options: PlanOptions, present?: Sizes): Asking<Trial> {
   const { judge } = search;
   const { network, figure, writtenIn, allowed } = terms;
@@ -183,7 +183,7 @@ function* find(search: Search, terms: Terms, options: PlanOptions, present?: Siz
   const mayStay = exact ? presentRoom === best.spent : presentRoom <= (allowed ?? Infinity);
   if (present === undefined || !mayStay || options.by === "level") return best;
   const today = yield* judge.try(present);
-  if (goal === undefined) return today.score < best.score ? today : best;
+  if (goal === undefined) return today.score <= best.score ? today : best;
   return reaches(today) && (!reaches(best) || today.spent <= best.spent) ? today : best;
 }
 

@@ -46,6 +46,9 @@ export function termsOf(given: Network, options: PlanOptions): Terms {
   }
   const warnings = [
     budget?.amount && room === 0 && `${option("budget")} is less than one object, so it gives no cache.`,
+    figure === "delay" &&
+      given.links.every(({ delay, bandwidth }) => delay === 0 && bandwidth === Infinity) &&
+      `No link has a delay, so no sizes give less of it than others. Set links.delay, or give ${option("minimize", "origin-bytes")}.`,
     PLAN_FIGURES[figure].countsBytes &&
       lacksSizes(given) &&
       `The log has no sizes, so every object counts as ${packetBytes(given.demand)} bytes. Set catalog.objectSize.`,

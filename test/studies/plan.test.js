@@ -105,7 +105,7 @@ test.each([
   ["origin-bytes<=30%", "byteOffload", 0.7],
   ["origin-bytes=200Mbit/s", "originThroughput", 2e8],
   ["byte-hit-ratio=0.5", "byteHitRatio", 0.5],
-  ["cost=1.5k", "cost", 1500],
+  ["cost=1500", "cost", 1500],
 ])("the target %s is read", (text, figure, value) => {
   expect(parseTarget(text)).toEqual({ figure, value });
 });

@@ -40,5 +40,6 @@ test("under a log that never repeats itself, route state holds what Little's law
     expect.closeTo(30, 0),
     9,
   ]);
-  for (const cost of ["Cost in delay", "Cost in origin requests"]) expect(at1000("Route state", cost)).toBeCloseTo(0, 9);
+  for (const cost of ["Cost in delay", "Cost in origin requests"])
+    expect(at1000("Route state", cost)).toBeCloseTo(0, 9);
 });

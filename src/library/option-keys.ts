@@ -31,7 +31,13 @@ export const ANALYZE: OptionKeys<AnalysisOptions & SampleOptions> = {
   margins: true,
 };
 export const GRAPHS: OptionKeys<GraphsOptions> = { graphs: true, model: true, asPrinted: true, onProgress: true };
-export const SIMULATE: OptionKeys<SimulateOptions> = { ...RUN, ranks: true, timeline: true, margins: true };
+export const SIMULATE: OptionKeys<SimulateOptions> = {
+  ...RUN,
+  ranks: true,
+  timeline: true,
+  timelineByRouter: true,
+  margins: true,
+};
 export const COMPARE: OptionKeys<CompareOptions> = { ...SIMULATE, asPrinted: true, sample: true, simulation: true };
 export const PLAN: OptionKeys<PlanOptions> = {
   ...RUN,

@@ -27,6 +27,8 @@ export interface RunOutcome extends Counts {
   readonly delays: readonly DelayBucket[];
   /** Measured bytes, by channel. */
   readonly channelBytes: Float64Array;
+  /** The same up to the end of each interval, if the timeline is by router. */
+  readonly carriedByInterval: readonly Float64Array[];
   /** The most bytes per second that the origins sent over any `peakInterval`. */
   readonly originPeak: number;
   /** What policies sent to their neighbours, while measuring. */
@@ -97,13 +99,14 @@ export function simulateRun(
   advance(Math.min(requests, Math.ceil((arrivals.rate * longestRoundTrip(network)) / 2)));
   simulation.drain();
 
-  const { width, cells, totals, intervals, drops } = simulation.tally;
+  const { width, cells, totals, intervals, intervalCells, drops } = simulation.tally;
   return {
-    ...{ width, cells, totals, intervals, drops, warmup, steady, durations, endTime, bytesShared },
+    ...{ width, cells, totals, intervals, intervalCells, drops, warmup, steady, durations, endTime, bytesShared },
     requests: made - warmup,
     elapsed: endTime - start,
     delays: usedBuckets(kernel.view(Float64Array, kernel.exports.delayBuckets(), 2 * DELAY_BUCKETS)),
     channelBytes: simulation.wiring.bytesCarried(),
+    carriedByInterval: simulation.carriedByInterval,
     originPeak: kernel.exports.peakBytes() / peakInterval,
     newlyStored: newlyStored(),
     hasEvicted: stores.hasEvicted,

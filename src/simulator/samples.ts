@@ -61,7 +61,8 @@ export function added(lists: readonly Float64Array[]): Float64Array {
   return total;
 }
 
-function flowOf(row: Float64Array, seconds: number): Flow {
+/** One row of counters, per second. */
+export function flowOf(row: Float64Array, seconds: number): Flow {
   const rate = (counter: Counter): number => row[counter] / seconds;
   const [hits, aggregated, forwarded] = [rate(Counter.hits), rate(Counter.aggregated), rate(Counter.forwarded)];
   const flow: Flow = {

@@ -25,6 +25,8 @@ export interface SimulateOptions {
   readonly ranks?: readonly number[];
   /** Seconds. Adds the network's figures for each interval of this length. */
   readonly timeline?: number;
+  /** Gives each row of the timeline the figures of every router and link too. */
+  readonly timelineByRouter?: boolean;
   /** On a profile, `false` leaves out the margins, which halves the time. */
   readonly margins?: boolean;
   /** Policies, admissions, placements and forwarding strategies of your own, which the scenario may name. */
@@ -45,6 +47,7 @@ export interface Settings {
   /** The parts that a run's measurement is cut into. Each is one sample for the confidence intervals. */
   readonly batches: number;
   readonly timeline: number | undefined;
+  readonly timelineByRouter: boolean;
   /** The seconds over which the origins' traffic is averaged, to find its peak. */
   readonly peakInterval: number;
   /** For a sample: when the log's first measured request was made, which the sample may lack. */
@@ -57,6 +60,8 @@ export const DEFAULT_REQUESTS = 1_000_000;
 /** The automatic warm-up gives up here. */
 export const LONGEST_WARM_UP = 200_000_000;
 export const MOST_INTERVALS = 10_000;
+/** Of a timeline by router: its intervals × the routers and links. */
+const MOST_TIMELINE_CELLS = 1_000_000;
 const MOST_RUNS = 10_000;
 const BATCHES = 20;
 /** From this many runs on, confidence intervals come from the spread between runs, and not between batches. */
@@ -84,11 +89,19 @@ export function resolveSettings(network: Network, options: SimulateOptions): Set
     const reason = `the run lasts about ${Number(seconds.toPrecision(3))} s, and a timeline has at most ${MOST_INTERVALS} intervals`;
     throw new InputError(`${reason}. Give ${option("timeline", `${least}s`)} or longer.`);
   }
+  const timelineByRouter = timeline !== undefined && options.timelineByRouter === true;
+  if (
+    timelineByRouter &&
+    (seconds / timeline) * (network.routers.length + network.links.length) > MOST_TIMELINE_CELLS
+  ) {
+    const reason = `${option("timelineByRouter")} keeps at most ${MOST_TIMELINE_CELLS} rows of routers and links`;
+    throw new InputError(`${reason}. Give a longer ${option("timeline")}.`);
+  }
   // Parts of a trace, or of a run with events, differ for reasons other than chance, so they give no interval.
   const isSteady = demand.kind === "catalog" && !changesOverTime(network);
   const batches = isSteady && runs < ENOUGH_RUNS && requests >= BATCHES ? BATCHES : 1;
   const peakInterval = PEAK_INTERVALS.find((interval) => BATCHES * interval <= seconds) ?? seconds / BATCHES;
-  return { requests, warmup, seed, runs, ranks, batches, timeline, peakInterval };
+  return { requests, warmup, seed, runs, ranks, batches, timeline, timelineByRouter, peakInterval };
 }
 
 /** The times of a log that has them. */

@@ -1,4 +1,11 @@
-import type { LevelFigures, NetworkFigures, ObjectFigures, Result, RouterFigures } from "../result/result.js";
+import type {
+  LevelFigures,
+  LinkFigures,
+  NetworkFigures,
+  ObjectFigures,
+  Result,
+  RouterFigures,
+} from "../result/result.js";
 import type { Witness } from "../workload/witness.js";
 import type { DropCause, RoutingDropCause } from "./tally.js";
 
@@ -21,6 +28,10 @@ type NetworkMargins = Margins<(typeof NETWORK_FIGURES)[number], (typeof TRAFFIC_
 export interface TimelineRow extends NetworkFigures {
   /** The interval's end, in seconds from the end of the warm-up. */
   readonly time: number;
+  /** With the option `timelineByRouter`. */
+  readonly routers?: readonly RouterFigures[];
+  /** Likewise. A load is of the Data that the link carried in the interval, whenever that was asked for. */
+  readonly links?: readonly LinkFigures[];
 }
 
 /** The network's figures for the requests of one class of demand. */

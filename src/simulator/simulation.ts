@@ -36,6 +36,8 @@ export class Simulation {
   /** Requests made so far, and the time of the last of them or of the last event. */
   made = 0;
   now = 0;
+  /** If the timeline is by router: the bytes that each channel had carried at the end of each interval. */
+  readonly carriedByInterval: Float64Array[] = [];
   /** The part of the arrivals' block that is still to come. */
   private position = 0;
   private blockLength = 0;
@@ -93,7 +95,11 @@ export class Simulation {
     const changeRates = (load: number, isActive: readonly boolean[]): void => this.changeRates(load, isActive);
     this.schedule = new Schedule(network, { kernel, wiring, stores: this.stores, nameOf, changeRates });
     const shape = { routers: routers.length, classes, watched: settings.ranks.length, isPlain: layout.isPlain };
-    this.tally = new Tally(kernel, { ...shape, hasRefreshes: servesStale(freshness) });
+    this.tally = new Tally(kernel, {
+      ...shape,
+      hasRefreshes: servesStale(freshness),
+      timelineByRouter: settings.timelineByRouter,
+    });
     this.tally.begin();
   }
 
@@ -151,6 +157,7 @@ export class Simulation {
     this.now = time;
     if (time === this.nextEvent()) this.schedule.step();
     if (this.measuring === undefined || time !== this.intervalEnd()) return;
+    if (this.settings.timelineByRouter) this.carriedByInterval.push(this.wiring.bytesCarried());
     if (++this.measuring.interval > MOST_INTERVALS) {
       throw new InputError(
         `the timeline has passed ${MOST_INTERVALS} intervals, the limit. Give a longer ${option("timeline")}.`,

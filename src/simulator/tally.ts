@@ -20,6 +20,8 @@ export interface Counts {
   readonly totals: readonly (readonly Totals[])[];
   /** For each interval of the timeline. */
   readonly intervals: readonly Totals[];
+  /** The same by router and `Counter`, if the timeline is by router. */
+  readonly intervalCells: readonly Float64Array[];
   readonly drops: Readonly<Record<DropCause | RoutingDropCause, number>>;
 }
 
@@ -30,6 +32,7 @@ export interface TallyShape {
   readonly watched: number;
   readonly hasRefreshes: boolean;
   readonly isPlain: boolean;
+  readonly timelineByRouter: boolean;
 }
 
 /** Where measured requests are counted. */
@@ -56,6 +59,7 @@ export class Tally implements Counts {
   readonly cells: Float64Array[] = [];
   readonly totals: Totals[][] = [];
   readonly intervals: Totals[] = [];
+  readonly intervalCells: Float64Array[] = [];
   readonly drops = { loss: 0, queue: 0, pitFull: 0, expired: 0, failure: 0, looping: 0 };
   private open: Cohorts[] = [];
   private readonly spare: Cohorts[] = [];
@@ -145,11 +149,13 @@ export class Tally implements Counts {
     const cells = this.cells[batch];
     const watchedStart = (number % (watched + 1)) * routers * width;
     const sums = new Float64Array(width);
+    const inInterval = this.cellsOfInterval(interval);
     for (let router = 0; router < routers; router++) {
       for (let counter = 0; counter < width; counter++) {
         const count = counts[DROPS + router * COUNTERS + counter];
         sums[counter] += count;
         cells[router * width + counter] += count;
+        if (inInterval) inInterval[router * width + counter] += count;
         if (watchedStart > 0) cells[watchedStart + router * width + counter] += count;
       }
     }
@@ -159,5 +165,11 @@ export class Tally implements Counts {
       targets.push(this.intervals[interval]);
     }
     for (const totals of targets) for (const [counter, count] of sums.entries()) totals[offset + counter] += count;
+  }
+
+  private cellsOfInterval(interval: number | undefined): Float64Array | undefined {
+    if (interval === undefined || !this.shape.timelineByRouter) return undefined;
+    this.intervalCells[interval] ??= new Float64Array(this.shape.routers * this.width);
+    return this.intervalCells[interval];
   }
 }

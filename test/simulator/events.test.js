@@ -136,6 +136,28 @@ test("a failed link loses what is on it, and its traffic goes round until it rec
   expect(result.simulation.events.map(({ label }) => label)).toEqual(["link 1–2 fails", "link 2–1 recovers"]);
 });
 
+test("a timeline by router shows which way the traffic takes in each interval", () => {
+  const catalog = { ...unrepeated, objectSize: 1000 };
+  const network = networkOf({ ...ring, catalog, demand: { rate: 5000, at: 2 }, events: [{ at: "2s", fail: [1, 2] }] });
+  const run = { warmup: 0, requests: 22_000, timeline: 1, runs: 2 };
+  const { timeline } = simulate(network, { ...run, timelineByRouter: true });
+  // In units of the demand: 5,000 requests a second, for 8,000 bits each.
+  const rates = ({ routers }) => routers.map(({ requestRate }) => Number((requestRate / 5000).toFixed(1)));
+  const busy = ({ links }) => links.filter(({ load }) => Math.abs(load / 4e7 - 1) < 0.05).map(({ to }) => to);
+  expect([rates(timeline[1]), busy(timeline[1]).sort()]).toEqual([
+    [1, 1, 0, 0, 0],
+    ["1", "2"],
+  ]);
+  expect([rates(timeline[3]), busy(timeline[3]).sort()]).toEqual([
+    [1, 1, 1, 1, 1],
+    ["1", "2", "3", "4", "5"],
+  ]);
+  expect(timeline.map(({ routers, links, ...row }) => row)).toEqual(simulate(network, run).timeline);
+  const long = { requests: 5e6, timeline: 0.2, timelineByRouter: true };
+  const large = networkOf({ ...ring, topology: { ring: 200 }, demand: { rate: 5000, at: 2 } });
+  expect(() => simulate(large, long)).toThrow(/at most 1000000 rows/);
+});
+
 test("a failed router's consumers move to the nearest that is up", () => {
   const topology = {
     edges: [

@@ -32,7 +32,8 @@ test("at 400 pixels every view fits, and Tab goes from the header through the co
   for (const name of header.slice(1)) expect(await tabTo(page, name)).toEqual([name]);
   expect(await tabTo(page, "Colour by")).toEqual([
     ...["Open…", "Choose scenario", "Rename scenario", "Duplicate scenario", "Download scenario", "Delete scenario"],
-    ...["Cache size", "Zipf exponent", "Request rate", "Origin delay", "Policy", "Placement", "Scenario text"],
+    ...["Cache size", "Zipf exponent", "Request rate", "Origin delay"],
+    ...["Policy", "Admission", "Placement", "Forwarding", "Scenario text"],
     ...["Model", "Pin", "Requests", "Simulate", "Budget", "Minimize", "Plan", "Colour by"],
   ]);
 
@@ -66,7 +67,7 @@ test("Escape closes a router's panel from inside and returns to the router, and 
   await page.getByRole("button", { name: /^L1-2/ }).press("Enter");
   await button(page, "Next router").press("Enter");
   await page.keyboard.press("Escape");
-  expect([(await focused(page)).name, await page.locator(".router").count()]).toEqual([
+  expect([(await focused(page)).name, await page.locator(".panel").count()]).toEqual([
     expect.stringMatching(/^L1-3/),
     0,
   ]);

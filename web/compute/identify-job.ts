@@ -1,4 +1,5 @@
 import { decodeText, InputError, isInputError, parseScenario, readTopology, readTrace } from "../../src/index.js";
+import { type Decision, decisionIn } from "./decisions.js";
 import { unlessFaulty } from "./fault.js";
 import { type FileKind, kindOf } from "./file-kind.js";
 import { readStart, sourceOf } from "./files.js";
@@ -22,6 +23,7 @@ export interface Identified {
   readonly named: File[];
   readonly topologies: File[];
   readonly policies: Text[];
+  readonly strategies: (Text & { readonly settings: { readonly decides: Decision } })[];
   readonly logs: File[];
 }
 
@@ -45,11 +47,16 @@ export async function identifyJob({ files, text }: { files: readonly File[]; tex
     if (file.name === baseName(path)) await checkTopology(file, format);
     else await (ofKind("log").includes(file) ? checkLog(file) : checkTopology(file));
   }
+  const modules = await Promise.all(ofKind("policy").map(textOf));
   return {
     scenarios: opened.map((scenario, at) => ({ ...scenario, files: takers[at].placed })),
     named: opened.length > 0 ? [] : takers[0].placed,
     topologies: ofKind("topology").filter(isLeft),
-    policies: await Promise.all(ofKind("policy").map(textOf)),
+    policies: modules.filter(({ text }) => decisionIn(text) === undefined),
+    strategies: modules.flatMap((module) => {
+      const decides = decisionIn(module.text);
+      return decides ? { ...module, settings: { decides } } : [];
+    }),
     logs: ofKind("log").filter(isLeft),
   };
 }

@@ -1,6 +1,7 @@
 import { fairnessJob } from "./fairness-job.js";
 import { identifyJob } from "./identify-job.js";
 import { modelJob, ranksJob, simulationJob } from "./network-jobs.js";
+import { checkStrategyJob } from "./own-strategy.js";
 import { planJob } from "./plan-job.js";
 import { checkJob, describeJob, replayJob } from "./trace-jobs.js";
 
@@ -19,6 +20,7 @@ export const jobs = {
   replay: replayJob,
   describe: describeJob,
   check: checkJob,
+  checkStrategy: checkStrategyJob,
   fairness: fairnessJob,
   identify: identifyJob,
 };

@@ -24,7 +24,7 @@ const lastLoader = lastValue<ScenarioLoader>();
 /** The workspace's network. A topology or a trace is read once, however often the sliders move. */
 export async function loadNetwork({ name, text, files }: Workspace, set?: ParseOptions["set"]): Promise<Network> {
   const scenario = parseScenario(text, { file: name, set });
-  refuseCode(scenario);
+  refuseOwnEviction(scenario);
   const loader = lastLoader(files, () => new ScenarioLoader(fileSource(files)));
   return compile(scenario, await loader.inputsOf(scenario));
 }
@@ -41,11 +41,12 @@ export function lastValue<T>(): (key: unknown, make: () => T) => T {
   };
 }
 
-function refuseCode(scenario: Scenario): void {
-  const [module] = modulesOf(scenario);
+/** The page runs an eviction policy of the user's only on a trace. */
+function refuseOwnEviction(scenario: Scenario): void {
+  const module = modulesOf(scenario).find(({ kind }) => kind === "policy");
   if (module === undefined) return;
   throw new InputError(
-    `${module.key}: ${module.path} is a program, and the workbench runs none that a scenario names. ` +
+    `${module.key}: ${module.path} is a program, and the workbench runs no eviction policy that a scenario names. ` +
       "Choose a built-in policy, or use cachenet simulate --allow-code.",
     scenario.places.get(module.key),
   );

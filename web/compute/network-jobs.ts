@@ -3,6 +3,7 @@ import {
   comparisonReport,
   findEngine,
   isInputError,
+  modulesOf,
   type Network,
   type ObjectFigures,
   type ProgressListener,
@@ -15,7 +16,9 @@ import { draw } from "./drawing/draw.js";
 import type { Drawing } from "./drawing/drawing.js";
 import { loadNetwork, type Workspace } from "./load.js";
 import { inPageWords } from "./option-words.js";
+import { type StrategyCode, strategiesFor } from "./own-strategy.js";
 import { type Readings, readingsOf } from "./readings.js";
+import { changesOverTime, MOST_FOLLOWED, type Pace, paceOf, type Timeline, timelineOf, timingOf } from "./timeline.js";
 
 /** Routers × ranks that a simulation follows. */
 const MOST_OBJECT_ROWS = 30_000;
@@ -31,6 +34,7 @@ interface ModelOutput {
   readonly drawing: Drawing;
   readonly readings: Readings;
   readonly inBytes: boolean;
+  readonly pace: Pace;
   readonly warnings: readonly string[];
   /** Either an answer, or why the model gives none. */
   readonly answer?: Answer;
@@ -42,20 +46,23 @@ export async function modelJob(
   onProgress: ProgressListener,
 ): Promise<ModelOutput> {
   const network = await loadNetwork(workspace);
-  const outline = { drawing: draw(network, levels), inBytes: network.caches.unit === "bytes" };
+  const outline = { drawing: draw(network, levels), inBytes: network.caches.unit === "bytes", pace: paceOf(network) };
+  // A network that the model cannot judge can still be drawn and simulated.
+  const unanswered = (objection: string): ModelOutput => ({
+    ...outline,
+    readings: readingsOf(network),
+    warnings: network.warnings,
+    objection,
+  });
+  const [module] = modulesOf(network);
+  if (module) return unanswered(`${module.path} is a program, so only a simulation gives figures.`);
   try {
     const result = findEngine(model).answer(network, { onProgress });
     const answer = answerOf(network, result, resultReport(result, workspace.name));
     return { ...outline, readings: answer.readings, warnings: result.warnings, answer };
   } catch (error) {
-    // A network that the model cannot judge can still be drawn and simulated.
     if (!isInputError(error)) throw error;
-    return {
-      ...outline,
-      readings: readingsOf(network),
-      warnings: network.warnings,
-      objection: inPageWords(error.reason),
-    };
+    return unanswered(inPageWords(error.reason));
   }
 }
 
@@ -76,20 +83,50 @@ export async function ranksJob({
   }
 }
 
-export async function simulationJob(
-  { workspace, requests }: { readonly workspace: Workspace; readonly requests?: number },
-  onProgress: ProgressListener,
-): Promise<Answer & { objects: SimulationResult["objects"]; compared: boolean }> {
+interface SimulationInput {
+  readonly workspace: Workspace;
+  /** They count only without a log. */
+  readonly requests: number;
+  readonly own?: StrategyCode;
+}
+
+interface SimulationOutput extends Answer {
+  readonly objects: SimulationResult["objects"];
+  readonly timeline?: Timeline;
+  /** How the command asks for the same. */
+  readonly command: "compare" | "simulate";
+  readonly requests?: number;
+}
+
+export async function simulationJob(input: SimulationInput, onProgress: ProgressListener): Promise<SimulationOutput> {
+  const { workspace, own } = input;
   const network = await loadNetwork(workspace);
+  const requests = network.demand.kind === "trace" ? undefined : input.requests;
+  const interval = changesOverTime(network) ? timingOf(paceOf(network), input.requests).interval : undefined;
   const wanted = ranksOf(network);
   const ranks = wanted.length * network.routers.length <= MOST_OBJECT_ROWS ? wanted : [];
-  const { objects, ...figures } = simulate(network, { requests, ranks, onProgress, memoryLimit: MEMORY_LIMIT });
+  const { objects, ...figures } = simulate(network, {
+    requests,
+    ranks,
+    timeline: interval,
+    timelineByRouter: network.routers.length + network.links.length <= MOST_FOLLOWED,
+    policies: await strategiesFor(network, own),
+    memoryLimit: MEMORY_LIMIT,
+    onProgress,
+  });
   // The ranks are for the router's panel. Without them, the report is that of the plain command.
   const simulation = { ...figures, objects: [] };
-  const comparison = compare(network, { simulation });
-  const compared = comparison.models.length > 0;
+  // A comparison's report has no timeline, and no model runs the user's code.
+  const comparison = interval === undefined && own === undefined ? compare(network, { simulation }) : undefined;
+  const compared = comparison !== undefined && comparison.models.length > 0;
   const report = compared ? comparisonReport(comparison, workspace.name) : resultReport(simulation, workspace.name);
-  return { ...answerOf(network, simulation, report), objects, compared };
+  return {
+    ...answerOf(network, simulation, report),
+    objects,
+    timeline: interval === undefined ? undefined : timelineOf(network, interval, simulation),
+    command: compared ? "compare" : "simulate",
+    requests,
+  };
 }
 
 /** 1, 3, 10, 30 and so on, to the last object. A trace has no ranks. */

@@ -11,6 +11,7 @@ import {
 import { type Answer, answerOf } from "./answer.js";
 import { loadNetwork, type Workspace } from "./load.js";
 import { MEMORY_LIMIT } from "./network-jobs.js";
+import { type StrategyCode, strategiesFor } from "./own-strategy.js";
 import { readingsOf } from "./readings.js";
 import { sheetOf } from "./sheet.js";
 
@@ -20,6 +21,7 @@ interface PlanInput extends Pick<PlanOptions, "minimize"> {
   readonly model: string;
   /** As typed. Empty: what the caches have now. */
   readonly budget: string;
+  readonly own?: StrategyCode;
 }
 
 /** The plan as a scenario's `caches` would say it. */
@@ -31,7 +33,7 @@ export interface PlannedSizes {
 }
 
 export async function planJob(
-  { workspace, model, budget, minimize }: PlanInput,
+  { workspace, model, budget, minimize, own }: PlanInput,
   onProgress: ProgressListener,
 ): Promise<Answer & PlannedSizes & { readonly foundBy: string }> {
   // Read as the scenario's own budget would be, it takes the same units, and the network's caches add up to it.
@@ -39,7 +41,8 @@ export async function planJob(
   const network = await loadNetwork(workspace, budget === "" ? [] : spending).catch((error) => {
     throw isInputError(error) ? new InputError(error.reason.replace(/^caches\.budget: /, ""), error.place) : error;
   });
-  const result = plan(network, { minimize, onProgress, memoryLimit: MEMORY_LIMIT });
+  const policies = await strategiesFor(network, own);
+  const result = plan(network, { minimize, policies, onProgress, memoryLimit: MEMORY_LIMIT });
   const routers = network.routers.map((router) => ({ ...router, capacity: result.sizes[router.id] }));
   const planned = { ...network, routers };
   const report = planReport(result, network, workspace.name);

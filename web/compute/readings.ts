@@ -17,10 +17,14 @@ export interface Readings {
   readonly routers: Readonly<Record<RouterFigure, Float64Array>>;
   /** Bits per second on each of the network's links, both ways together. */
   readonly loads: Float64Array;
+  /** In an interval of a timeline: the routers and links that were down for any of it. */
+  readonly down?: Readonly<Record<"routers" | "links", ReadonlySet<number>>>;
 }
 
+type Places = Pick<Result, "routers" | "links">;
+
 /** Without a result, only the cache sizes are known. */
-export function readingsOf(network: Network, result?: Result): Readings {
+export function readingsOf(network: Network, result?: Places): Readings {
   const column = (figure: RouterFigure): Float64Array =>
     Float64Array.from(network.routers, ({ capacity }, router) =>
       figure === "cacheSize" ? capacity : (result?.routers[router][figure] ?? Number.NaN),
@@ -30,7 +34,7 @@ export function readingsOf(network: Network, result?: Result): Readings {
   return { routers: routers as Readings["routers"], loads };
 }
 
-function loadsOf({ routers, origins, links }: Network, result: Result): Float64Array {
+function loadsOf({ routers, origins, links }: Network, result: Places): Float64Array {
   const nodes = new Map([...routers, ...origins].map(({ id }, node) => [id, node]));
   const pair = (a = 0, b = 0): number => Math.min(a, b) * nodes.size + Math.max(a, b);
   const loads = new Map<number, number>();

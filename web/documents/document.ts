@@ -16,6 +16,8 @@ export interface Starter extends Omit<Content<never>, "settings"> {
   readonly title: string;
   /** The name of a document that is made of it, if not its own. */
   readonly copyName?: string;
+  /** Those of its settings that differ from its kind's. */
+  readonly settings?: object;
 }
 
 /** Tells a file from any other without holding it. */

@@ -259,8 +259,8 @@ export class Shelf<Settings> {
     return { ...stored, files };
   }
 
-  private started({ id, name, text, files }: Starter): OpenDocument<Settings> {
-    const { settings } = this.kind;
+  private started({ id, name, text, files, settings: own }: Starter): OpenDocument<Settings> {
+    const settings = { ...this.kind.settings, ...own };
     return { id, name, text, files, entries: files.map(entryOf), settings, revision: 0 };
   }
 

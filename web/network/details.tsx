@@ -21,6 +21,7 @@ export function Details(): VNode {
           <ExportBar
             command={commandLine(asked.command, [asked.workspace.name], {
               ...asked.flags,
+              allowCode: asked.own !== undefined,
               set: pathsInOneFolder(lastValidScenario.value),
             })}
             csv={answer.sheet.csv}
@@ -43,9 +44,11 @@ export function Details(): VNode {
 /** The scenario and every file that it has, even while a typo hides what they are for. */
 function Downloads(): VNode {
   const { name, text, files } = workspace.value;
+  const own = question.value?.own;
+  const code = own ? [new File([own.code], own.name)] : [];
   return (
     <>
-      {[new File([text], name), ...files].map((file) => (
+      {[new File([text], name), ...files, ...code].map((file) => (
         <Button
           key={file.name}
           icon="download"

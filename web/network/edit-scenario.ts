@@ -42,8 +42,26 @@ export function editScenario(text: string, edits: readonly Edit[]): string {
     else
       parent.set(key, typeof value === "string" ? value : document.createNode(value, { flow: Array.isArray(value) }));
   }
-  if (isJson(text)) return `${jsonOf(document.contents)}\n`;
-  return document.toString({ lineWidth: 0 });
+  return writtenLike(text, document);
+}
+
+/** An event as a scenario writes it. */
+export type WrittenEvent = Readonly<Record<string, string | readonly string[]>>;
+
+/** A valid scenario's text without the events at the positions `removed`, and with `added` after the others. */
+export function editEvents(text: string, removed: readonly number[], added: readonly WrittenEvent[]): string {
+  const document = parse(text);
+  const events = collectionAt(document, ["events"], 0) as YAMLSeq;
+  const root = document.contents as YAMLMap;
+  events.items = events.items.filter((_, position) => !removed.includes(position));
+  events.items.push(...added.map((event) => document.createNode(event, { flow: true })));
+  events.flow = root.flow;
+  if (events.items.length === 0) remove(document, root, ["events"]);
+  return writtenLike(text, document);
+}
+
+function writtenLike(text: string, document: Document): string {
+  return isJson(text) ? `${jsonOf(document.contents)}\n` : document.toString({ lineWidth: 0 });
 }
 
 /** A section that is left empty goes too. Where that would lose a comment, or a merge undo it, null takes its place. */
@@ -93,7 +111,7 @@ function pairIn(map: YAMLMap, name: string): Pair | undefined {
     String(key)
       .replace(/[\s_-]/g, "")
       .toLowerCase();
-  return map.items.find(({ key }) => fold(key) === fold(name));
+  return map.items.find(({ key }) => String(key) === name) ?? map.items.find(({ key }) => fold(key) === fold(name));
 }
 
 function keyIn(parent: YAMLMap | YAMLSeq, step: Path[number]): unknown {

@@ -8,13 +8,16 @@ export const NETWORK_FIGURES = [
   { key: "hitRatio", label: "Hit ratio", quantity: "ratio" },
   { key: "aggregationRatio", label: "Aggregated", quantity: "ratio" },
   { key: "originRatio", label: "To origin", quantity: "ratio" },
+  { key: "byteOffload", label: "Byte offload", quantity: "ratio" },
+  { key: "originThroughput", label: "Origin traffic", quantity: "bitRate" },
+  { key: "cost", label: "Cost a month", quantity: "number" },
   { key: "delay", label: "Mean delay", quantity: "seconds" },
   { key: "availability", label: "Availability", quantity: "ratio" },
 ] as const;
 
 export type NetworkFigure = (typeof NETWORK_FIGURES)[number];
 
-export function cellOf(answer: Answer | undefined, { key }: NetworkFigure): Cell {
+export function cellOf(answer: Pick<Answer, "network"> | undefined, { key }: NetworkFigure): Cell {
   const value = answer?.network[key];
   return typeof value === "number" ? { value, margin: answer?.network.margins?.[key] || null } : value;
 }
@@ -42,6 +45,10 @@ export function routerFigures(inBytes: boolean): Figure[] {
 export function figureOf({ routers }: Readings, { key, quantity }: Figure, span: Span): number {
   const isWeighted = span.count > 1 && (quantity === "ratio" || quantity === "seconds");
   return meanOver(span, routers[key], isWeighted ? routers.requestRate : undefined);
+}
+
+export function holds({ first, count }: Span, position: number | undefined): boolean {
+  return position !== undefined && position >= first && position < first + count;
 }
 
 export function meanOver({ first, count }: Span, values: Float64Array, weights?: Float64Array): number {

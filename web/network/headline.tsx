@@ -1,11 +1,14 @@
 import type { VNode } from "preact";
 import { type Cell, formatQuantity } from "../../src/index.js";
+import { lastValidScenario } from "../work/state.js";
 import { cellOf, NETWORK_FIGURES, type NetworkFigure } from "./figures.js";
-import { answers } from "./session.js";
+import { answers, modelling, moment } from "./session.js";
 import { pin } from "./snapshot.js";
+import { periodOf } from "./time-words.js";
 
 interface Line {
   readonly name: string;
+  readonly label?: string;
   readonly engine?: string;
   cell(figure: NetworkFigure): Cell;
 }
@@ -13,10 +16,10 @@ interface Line {
 /** The network's main figures by the model, with the simulated, the planned and the pinned ones beneath. */
 export function Headline(): VNode {
   const { model, simulation, plan } = answers.value;
-  const pinned = pin.pinned.value;
-  const isLossy = [model, simulation].some((answer) => (answer?.network.availability ?? 1) < 1 - 1e-9);
+  const [pinned, now] = [pin.pinned.value, moment.value];
   const lines: (Line | undefined)[] = [
     simulation && { name: "simulated", cell: (figure) => cellOf(simulation, figure) },
+    now && { name: "moment", label: periodOf(now), cell: (figure) => cellOf(now, figure) },
     plan && { name: "planned", engine: plan.engine, cell: (figure) => cellOf(plan, figure) },
     pinned && {
       name: "pinned",
@@ -24,11 +27,11 @@ export function Headline(): VNode {
       cell: ({ label }) => pinned.figures.find((each) => each.label === label)?.value,
     },
   ];
-  const labelOf = ({ name, engine }: Line): string =>
-    engine === undefined || engine === model?.engine ? name : `${name}, by ${engine}`;
+  const labelOf = ({ name, label = name, engine }: Line): string =>
+    engine === undefined || engine === model?.engine ? label : `${label}, by ${engine}`;
   return (
-    <dl class="headline">
-      {NETWORK_FIGURES.filter(({ key }) => key !== "availability" || isLossy).map((figure) => (
+    <dl class={simulation && !model ? "headline unmodelled" : "headline"}>
+      {figuresThatTell().map((figure) => (
         <div key={figure.key} class="card" data-figure={figure.key}>
           <dt>{figure.label}</dt>
           <dd class="model">{formatQuantity(cellOf(model, figure), figure.quantity)}</dd>
@@ -44,4 +47,20 @@ export function Headline(): VNode {
       ))}
     </dl>
   );
+}
+
+/** Where objects differ in size or cost money, bytes say more than requests. */
+function figuresThatTell(): NetworkFigure[] {
+  const { model, simulation } = answers.value;
+  const hasCosts = lastValidScenario.value?.costs !== undefined;
+  const countsBytes = hasCosts || (modelling.done.value?.output.inBytes ?? false);
+  const tells: Partial<Record<NetworkFigure["key"], boolean>> = {
+    aggregationRatio: !countsBytes,
+    originRatio: !countsBytes,
+    byteOffload: countsBytes,
+    originThroughput: countsBytes,
+    cost: hasCosts,
+    availability: [model, simulation].some((answer) => (answer?.network.availability ?? 1) < 1 - 1e-9),
+  };
+  return NETWORK_FIGURES.filter(({ key }) => tells[key] ?? true);
 }

@@ -5,16 +5,22 @@ import { PinCard } from "../pins/pin-card.js";
 import { Details } from "./details.js";
 import { Headline } from "./headline.js";
 import { MapCard } from "./map/map-card.js";
-import { RouterPanel } from "./router-panel.js";
+import { LinkPanel } from "./panels/link-panel.js";
+import { RouterPanel } from "./panels/router-panel.js";
 import { ScenarioControls } from "./scenario-controls.js";
-import { answers, followScenario, modelling, planning, selected, simulating, source } from "./session.js";
+import { answers, checking, followScenario, modelling, planning, selected, simulating, source } from "./session.js";
 import { BY_PLACE, pin, snapshot } from "./snapshot.js";
+import { running } from "./strategy/consent.js";
+import { StrategyCard } from "./strategy/strategy-card.js";
 import { StudyControls } from "./study-controls.js";
 
 export function NetworkView(): VNode {
   useLayoutEffect(followScenario, []);
   const output = modelling.done.value?.output;
   const isSound = modelling.fault.value === undefined;
+  const { router, link } = selected.value;
+  // A strategy that never returns also stops the reports of progress, so the last of them would mislead.
+  const stage = running.value && `running ${running.value.name}`;
   return (
     <>
       <Answered task={modelling} class="lead">
@@ -27,18 +33,21 @@ export function NetworkView(): VNode {
         <StudyControls />
         <div class="working">
           <Progress task={modelling} doing="modelling" />
-          <Progress task={simulating} doing="simulating" />
-          <Progress task={planning} doing="planning" />
+          <Progress task={simulating} doing="simulating" stage={stage} />
+          <Progress task={planning} doing="planning" stage={stage} />
+          <Progress task={checking} doing="checking the strategy" />
         </div>
         {output && isSound && <Warnings warnings={answers.value[source.value]?.sheet.warnings ?? output.warnings} />}
         <Answered task={modelling}>
           <PinCard pin={pin} now={snapshot} folded={BY_PLACE} />
           <div class="stage">
             {output ? <MapCard {...output} /> : <div class="card placeholder" />}
-            {output && selected.value !== undefined && (
-              <RouterPanel router={selected.value} routers={output.drawing.routers} inBytes={output.inBytes} />
-            )}
+            {output && router !== undefined && <RouterPanel {...output} router={router} />}
+            {output && link !== undefined && <LinkPanel {...output} link={link} />}
           </div>
+        </Answered>
+        <StrategyCard />
+        <Answered task={modelling}>
           <Details />
         </Answered>
       </div>

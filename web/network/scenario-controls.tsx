@@ -1,9 +1,10 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { evictionPolicies, placementPolicies } from "../../src/index.js";
+import { admissionPolicies, evictionPolicies, forwardingStrategies, placementPolicies } from "../../src/index.js";
+import { DECISIONS } from "../compute/decisions.js";
 import { Picker } from "../documents/picker.js";
 import { Editor } from "../editor/editor.js";
-import { Button, Card, type Choice, OpenButton, Select } from "../parts/fields.js";
+import { Button, Card, OpenButton, Select } from "../parts/fields.js";
 import { Slider } from "../parts/slider.js";
 import { Failure } from "../parts/status.js";
 import { openFiles } from "../work/open-files.js";
@@ -12,12 +13,7 @@ import { type Path, setValue } from "./edit-scenario.js";
 import { knobsOf } from "./knobs.js";
 import { modelling, startSimulation } from "./session.js";
 
-const choiceOf = ({ name, description }: { name: string; description?: string }): Choice => ({
-  value: name,
-  description,
-});
-const POLICIES = evictionPolicies.filter(({ needsFuture }) => !needsFuture).map(choiceOf);
-const PLACEMENTS = placementPolicies.map(choiceOf);
+const POLICIES = evictionPolicies.filter(({ needsFuture }) => !needsFuture);
 
 /** The text as the user last left it in the editor. A fault in any other came by the controls above that. */
 const typed = signal<string>();
@@ -66,7 +62,14 @@ export function ScenarioControls(): VNode {
 function Knobs(): VNode | null {
   const shown = lastValidScenario.value;
   if (shown === undefined) return null;
-  const { policy, placement, sizes, size, budget } = shown.caches;
+  const { policy, placement, admission, sizes, size, budget } = shown.caches;
+  // The first of each list is the default.
+  const choices = [
+    { label: "Policy", path: ["caches", "policy"], chosen: policy, among: POLICIES },
+    { ...DECISIONS.admission, chosen: admission, among: admissionPolicies },
+    { ...DECISIONS.placement, chosen: placement, among: placementPolicies },
+    { ...DECISIONS.forwarding, chosen: shown.forwarding, among: forwardingStrategies },
+  ];
   const set = (path: Path, value?: string): void => scenarios.edit(setValue(workspace.value.text, path, value));
   return (
     <fieldset class="stack" disabled={scenario.value === undefined}>
@@ -93,19 +96,16 @@ function Knobs(): VNode | null {
           )}
         </p>
       )}
-      <div class="fields">
-        <Select
-          label="Policy"
-          value={policy.name}
-          choices={POLICIES}
-          onChange={(to) => set(["caches", "policy"], to)}
-        />
-        <Select
-          label="Placement"
-          value={placement.name}
-          choices={PLACEMENTS}
-          onChange={(to) => set(["caches", "placement"], to)}
-        />
+      <div class="choices">
+        {choices.map(({ label, path, chosen, among }) => (
+          <Select
+            key={label}
+            label={label}
+            value={(chosen ?? among[0]).name}
+            choices={among.map(({ name: value, description }) => ({ value, description }))}
+            onChange={(to) => set(path, to)}
+          />
+        ))}
       </div>
     </fieldset>
   );

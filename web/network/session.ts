@@ -1,10 +1,12 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { PlanOptions } from "../../src/index.js";
 import type { Workspace } from "../compute/load.js";
+import type { StrategyCode } from "../compute/own-strategy.js";
 import type { RouterFigure } from "../compute/readings.js";
 import type { Flags } from "../work/command-line.js";
-import { change, lastValidScenario, scenario, scenarios, settings, workspace } from "../work/state.js";
+import { change, lastValidScenario, scenarios, settings, workspace } from "../work/state.js";
 import { Task } from "../work/task.js";
+import { running, strategy } from "./strategy/consent.js";
 
 export type Source = "model" | "simulation" | "plan";
 
@@ -12,9 +14,12 @@ export const modelling = new Task("model", "follows");
 export const ranking = new Task("ranks", "follows");
 export const simulating = new Task("simulation", "fresh");
 export const planning = new Task("plan", "fresh");
+export const checking = new Task("checkStrategy", "fresh");
 
-/** The position of the router whose panel is open. */
-export const selected = signal<number>();
+/** The router or the link whose panel is open, by its position in the network. */
+export const selected = signal<{ readonly router?: number; readonly link?: number }>({});
+/** The time that the map is to show, in seconds. Without one it shows the whole run. */
+export const wantedTime = signal<number>();
 /** How many of a tree's levels are drawn router by router, if the user has said. */
 export const unfolded = signal<number>();
 /** What a plan's map shows. It starts with the sizes, whatever the other maps show. */
@@ -34,16 +39,34 @@ export const answers = computed(() => ({
 /** Whose figures the map and the report show. */
 export const source = computed(() => (answers.value[wantedSource.value] ? wantedSource.value : "model"));
 
+export const timeline = computed(() =>
+  source.value === "simulation" ? answers.value.simulation?.timeline : undefined,
+);
+
+/** The interval of the timeline that the map shows. */
+export const moment = computed(() => {
+  const time = wantedTime.value;
+  return time === undefined ? undefined : timeline.value?.moments.findLast(({ from }) => from <= time);
+});
+
+interface Question {
+  readonly command: string;
+  readonly workspace: Workspace;
+  readonly own?: StrategyCode;
+  readonly flags: Flags;
+}
+
 /** What was asked to get those figures, in the command's terms. */
-export const question = computed((): { command: string; workspace: Workspace; flags: Flags } | undefined => {
+export const question = computed((): Question | undefined => {
   const [modelled, simulated, planned] = [modelling.done.value, simulating.done.value, planning.done.value];
   if (source.value === "simulation" && simulated) {
-    const { workspace, requests } = simulated.input;
-    return { command: simulated.output.compared ? "compare" : "simulate", workspace, flags: { requests } };
+    const { workspace, own } = simulated.input;
+    const { command, requests, timeline } = simulated.output;
+    return { command, workspace, own, flags: { requests, timeline: timeline && `${timeline.interval}s` } };
   }
   if (source.value === "plan" && planned) {
-    const { workspace, budget, minimize } = planned.input;
-    return { command: "plan", workspace, flags: { budget, minimize } };
+    const { workspace, own, budget, minimize } = planned.input;
+    return { command: "plan", workspace, own, flags: { budget, minimize } };
   }
   return (
     modelled && { command: "analyze", workspace: modelled.input.workspace, flags: { model: modelled.input.model } }
@@ -57,14 +80,19 @@ export function runModel(): void {
 
 export function startSimulation(): void {
   const { requests } = settings.network.value;
-  const { trace, synthetic } = scenario.value?.demand ?? {};
-  simulating.run({ workspace: workspace.value, requests: trace || synthetic ? undefined : requests });
+  simulating.run({ workspace: workspace.value, requests, own: running.value });
   wantedSource.value = "simulation";
 }
 
 export function startPlan(): void {
   const { model, budget, minimize } = settings.network.value;
-  planning.run({ workspace: workspace.value, model, budget, minimize: minimize as PlanOptions["minimize"] });
+  planning.run({
+    workspace: workspace.value,
+    own: running.value,
+    model,
+    budget,
+    minimize: minimize as PlanOptions["minimize"],
+  });
   wantedSource.value = "plan";
   planFigure.value = "cacheSize";
 }
@@ -78,14 +106,16 @@ export function colourBy(figure: RouterFigure): void {
 export function followScenario(): void {
   topologyKey.subscribe(() =>
     batch(() => {
-      selected.value = undefined;
+      selected.value = {};
+      wantedTime.value = undefined;
       unfolded.value = undefined;
     }),
   );
-  workspace.subscribe(() => {
+  computed(() => [workspace.value, running.value]).subscribe(() => {
     simulating.clear();
     planning.clear();
   });
+  strategy.subscribe(() => checking.clear());
   computed(() => {
     const { model, budget, minimize } = settings.network.value;
     return JSON.stringify([model, budget, minimize]);
@@ -98,7 +128,7 @@ export function followScenario(): void {
     runModel();
   });
   effect(() => {
-    const router = selected.value;
+    const { router } = selected.value;
     const input = { workspace: workspace.value, model: model.value };
     untracked(() => (router === undefined ? ranking.clear() : ranking.run({ ...input, router })));
   });

@@ -12,6 +12,8 @@ import { change, scenario, scenarios, settings, workspace } from "../work/state.
 import { editScenario } from "./edit-scenario.js";
 import { answers, modelling, planning, runModel, simulating, source, startPlan, startSimulation } from "./session.js";
 import { pin, snapshot } from "./snapshot.js";
+import { showsStrategy } from "./strategy/consent.js";
+import { faultInCode } from "./strategy/strategy-card.js";
 
 const MODELS = models.map(({ name, description }) => ({ value: name, description }));
 const REQUESTS = [1e4, 1e5, 1e6, 1e7, 1e8].map((count) => ({ value: `${count}`, label: withPrefix(count) }));
@@ -24,7 +26,7 @@ export function StudyControls(): VNode {
   const { model, requests, budget, minimize } = settings.network.value;
   const { trace, synthetic } = scenario.value?.demand ?? {};
   const isFaulty = modelling.fault.value !== undefined;
-  const objection = !isFaulty && modelling.done.value?.output.objection;
+  const objection = !isFaulty && source.value === "model" && modelling.done.value?.output.objection;
   const { plan, [source.value]: shown } = answers.value;
   const hasAnswer = shown && !isFaulty && !modelling.busy.value && !modelling.cancelled.value;
   return (
@@ -61,7 +63,7 @@ export function StudyControls(): VNode {
         </div>
       </div>
       <Failure task={planning} />
-      <Failure task={simulating} />
+      {!(showsStrategy.value && faultInCode()) && <Failure task={simulating} />}
       {plan && (
         <Message action={<Button onClick={() => adopt(plan)}>Use this plan</Button>}>
           The plan was found by {plan.foundBy}

@@ -12,6 +12,7 @@ const PATHS = {
   delete: "M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l.6 9h6.8l.6-9",
   pin: "M5.5 2.5h5M6.3 2.5v4L4 9.5h8l-2.3-3v-4M8 9.5V14",
   play: "M4.5 3v10l8-5z",
+  pause: "M5.5 3.5v9M10.5 3.5v9",
   close: "M4 4l8 8M12 4l-8 8",
   plus: "M3.5 8h9M8 3.5v9",
   minus: "M3.5 8h9",

@@ -12,16 +12,19 @@ export interface SliderProps {
   onChange(value: number): void;
   /** If given, the slider has one more position, before the first stop, at which no value is set. */
   onUnset?(): void;
+  /** What that position is called. */
+  readonly unset?: string;
 }
 
-export function Slider({ label, value, stops, disabled, show, onChange, onUnset }: SliderProps): VNode {
+export function Slider(props: SliderProps): VNode {
+  const { label, value, stops, disabled, unset = "not set", show, onChange, onUnset } = props;
   const id = useId();
   const first = onUnset ? -1 : 0;
   const position = Math.max(
     first,
     stops.findLastIndex((stop) => stop <= (value ?? -Infinity) * (1 + 1e-9)),
   );
-  const text = value === undefined ? "not set" : show(value);
+  const text = value === undefined ? unset : show(value);
   return (
     <div class="slider">
       <label for={id}>{label}</label>

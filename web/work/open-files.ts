@@ -2,10 +2,11 @@ import { effect, untracked } from "@preact/signals";
 import type { Identified } from "../compute/identify-job.js";
 import { baseName } from "../compute/paths.js";
 import { absentFiles, haveSameBytes, nameOfLogs, withFiles } from "../documents/document.js";
+import { showsStrategy } from "../network/strategy/consent.js";
 import { workspaceAround } from "./examples.js";
 import { type NoticeBoard, pageNotice } from "./notice.js";
 import type { Settings } from "./settings.js";
-import { change, logs, policies, scenarios, workspace } from "./state.js";
+import { change, logs, policies, scenarios, strategies, workspace } from "./state.js";
 import { Task } from "./task.js";
 
 export const identifying = new Task("identify", "fresh");
@@ -53,7 +54,13 @@ async function take(found: Identified): Promise<void> {
   if (found.named.length > 0) await giveToScenario(found.named);
   const opened = [...found.topologies.map(workspaceAround), ...found.scenarios];
   for (const each of opened) await scenarios.add(each);
-  if (opened.length + found.named.length > 0) change("page", { view: "network" });
+  for (const strategy of found.strategies) {
+    await strategies.add(strategy);
+    showsStrategy.value = true;
+    const text = `${strategies.current.value.name} is in “Your strategy”, below the map. Read it, then press Run.`;
+    pageNotice.value = { text, isBrief: true };
+  }
+  if (opened.length + found.named.length + found.strategies.length > 0) change("page", { view: "network" });
 }
 
 /** A file never takes the place of another that differs from it: a copy of the scenario gets it. */

@@ -4,6 +4,7 @@ import type { Workspace } from "../compute/load.js";
 import { atPaths, pathsIn } from "../compute/paths.js";
 import { Shelf } from "../documents/shelf.js";
 import { recall, write } from "../documents/storage.js";
+import { strategyTemplates } from "../network/strategy/templates.js";
 import { templates } from "../traces/templates.js";
 import { examples } from "./examples.js";
 import { conform, DEFAULT_SETTINGS, type Settings } from "./settings.js";
@@ -18,9 +19,21 @@ export const policies = new Shelf({
   key: "policy",
   settings: {},
   starters: templates,
-  // The command tells a module by its extension, and splits its list of policies at commas.
-  fitName: (name) => name.replace(/[,=]/g, "-").replace(/(?<!\.[cm]?js)$/i, ".js"),
+  fitName: asModuleName,
 });
+
+/** Likewise. */
+export const strategies = new Shelf({
+  key: "strategy",
+  settings: { decides: "forwarding" },
+  starters: strategyTemplates,
+  fitName: asModuleName,
+});
+
+/** The command tells a module by its extension, and splits its list of policies at commas. */
+function asModuleName(name: string): string {
+  return name.replace(/[,=]/g, "-").replace(/(?<!\.[cm]?js)$/i, ".js");
+}
 
 /** What the traces view replays. */
 export const logs = new Shelf({
@@ -29,7 +42,7 @@ export const logs = new Shelf({
   starters: [{ id: "synthetic", title: "Synthetic workload", name: "the synthetic workload", text: "", files: [] }],
 });
 
-export const shelves = [scenarios, policies, logs];
+export const shelves = [scenarios, policies, strategies, logs];
 
 type Group = keyof Settings;
 

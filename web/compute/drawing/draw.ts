@@ -36,7 +36,7 @@ function drawGraph({ routers, links, origins: [{ route }] }: Network): Body {
   const { points, toScale } = lastLayout([hints, edges], () => layOut(hints, edges));
   const sites = drawn.map((first, site) => {
     const { id, label = id } = routers[first];
-    return { ...points[site], name: formatQuantity(label, "text"), first, count: 1 };
+    return { ...points[site], name: formatQuantity(label, "text"), id, first, count: 1 };
   });
   return { sites, edges, toScale };
 }

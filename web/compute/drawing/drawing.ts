@@ -17,6 +17,8 @@ export interface Span {
 
 export interface Site extends Point, Span {
   readonly name: string;
+  /** Of its first router. */
+  readonly id: string;
 }
 
 export interface Edge extends Span {

@@ -28,7 +28,7 @@ export function drawTree(routers: readonly Router[], wanted?: number): Body {
       const name = count === 1 ? routers[first].id : `${count.toLocaleString("en")} × L${routers[first].level}`;
       const parent = above.start + Math.floor((column * above.across) / row.across);
       if (depth > 0) edges.push({ from: sites.length, to: parent, first, count });
-      sites.push({ name, x: (column + 0.5) / row.across, y: depth, first, count });
+      sites.push({ name, id: routers[first].id, x: (column + 0.5) / row.across, y: depth, first, count });
     }
     above = row;
   }

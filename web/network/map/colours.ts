@@ -8,6 +8,8 @@ export interface Palette {
   readonly faint: string;
   /** For what has no figure. */
   readonly blank: string;
+  /** For what has failed. */
+  readonly down: string;
   readonly routers: Ramp;
   readonly links: Ramp;
 }
@@ -19,6 +21,7 @@ export const PALETTES: Readonly<Record<Theme, Palette>> = {
     ink: "#1b1f24",
     faint: "#59636e",
     blank: "#d8dee4",
+    down: "#c4262e",
     routers: ["#f4fac4", "#9fd9b4", "#3fb0c2", "#1f6cb0", "#152a78"],
     links: ["#cdd4dc", "#e9b872", "#d9640f"],
   },
@@ -27,6 +30,7 @@ export const PALETTES: Readonly<Record<Theme, Palette>> = {
     ink: "#e6e9ed",
     faint: "#9aa5b1",
     blank: "#3a434e",
+    down: "#ff7b72",
     routers: ["#22306b", "#1f6cb0", "#3fb0c2", "#9fd9b4", "#f4fac4"],
     links: ["#414b57", "#a87636", "#ff9640"],
   },

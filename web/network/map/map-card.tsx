@@ -1,12 +1,26 @@
 import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
 import { formatQuantity } from "../../../src/index.js";
 import type { Drawing } from "../../compute/drawing/drawing.js";
 import type { Readings, RouterFigure } from "../../compute/readings.js";
 import { Segments, Select } from "../../parts/fields.js";
 import { scenarios, settings } from "../../work/state.js";
 import { routerFigures } from "../figures.js";
-import { answers, colourBy, planFigure, type Source, source, unfolded, wantedSource } from "../session.js";
+import {
+  answers,
+  colourBy,
+  moment,
+  planFigure,
+  type Source,
+  source,
+  timeline,
+  unfolded,
+  wantedSource,
+} from "../session.js";
+import { periodOf } from "../time-words.js";
+import { TimelineView } from "../timeline-view.js";
 import { MapView } from "./map-view.js";
+import { topsOf } from "./picture.js";
 
 const SOURCES = [
   { value: "model", label: "Model" },
@@ -26,6 +40,14 @@ export function MapCard({ drawing, readings, inBytes }: Props): VNode {
   const key = source.value === "plan" ? planFigure.value : settings.network.value.figure;
   const figure = figures.find((each) => each.key === key) ?? figures[0];
   const sources = SOURCES.filter(({ value }) => value === "model" || answers.value[value]);
+  const whole = answers.value[source.value]?.readings ?? readings;
+  const followed = moment.value?.readings && moment.value;
+  // All intervals have one scale, so that a colour keeps its meaning as time goes on.
+  const moments = followed && timeline.value?.moments;
+  const tops = useMemo(
+    () => topsOf(drawing, figure, moments?.flatMap((each) => each.readings ?? []) ?? [whole]),
+    [drawing, figure.key, moments, whole],
+  );
   return (
     <section class="card map-card" aria-label="Map">
       <header>
@@ -57,8 +79,11 @@ export function MapCard({ drawing, readings, inBytes }: Props): VNode {
         key={`${scenarios.openings.value} ${drawing.routers}`}
         drawing={drawing}
         figure={figure}
-        readings={answers.value[source.value]?.readings ?? readings}
+        readings={followed?.readings ?? whole}
+        tops={tops}
+        period={followed && periodOf(followed)}
       />
+      {timeline.value && <TimelineView {...timeline.value} />}
       {drawing.isPartial && (
         <p class="hint">
           This network is too large to draw whole, so the map shows a part around the first origin. The figures are of
@@ -70,9 +95,7 @@ export function MapCard({ drawing, readings, inBytes }: Props): VNode {
 }
 
 function caption({ routers }: Drawing): string {
-  return routers === 1
-    ? "Click the router."
-    : `${formatQuantity(routers, "count")} routers. Click one for its figures.`;
+  return routers === 1 ? "Click the router." : `${formatQuantity(routers, "count")} routers. Click a router or a link.`;
 }
 
 function Folding({ unfolded: shown, most, all }: NonNullable<Drawing["levels"]>): VNode {

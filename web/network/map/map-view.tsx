@@ -23,7 +23,7 @@ const ARROWS: ReadonlyMap<string, Point> = new Map([
 ]);
 
 /** The map, which can be zoomed, dragged, and walked with the arrow keys. */
-export function MapView(props: Pick<PictureProps, "drawing" | "readings" | "figure">): VNode {
+export function MapView(props: Pick<PictureProps, "drawing" | "readings" | "figure" | "tops" | "period">): VNode {
   const { drawing } = props;
   const [frame, width] = useWidth<HTMLDivElement>();
   const viewpoint = useSignal(WHOLE_MAP);
@@ -36,7 +36,6 @@ export function MapView(props: Pick<PictureProps, "drawing" | "readings" | "figu
     [drawing, width, size.height, viewpoint.value],
   );
   const picture = { ...props, geometry, size };
-  const chosen = selected.value ?? -1;
 
   const moveBy = (x: number, y: number): void => {
     viewpoint.value = { ...viewpoint.value, x: viewpoint.value.x + x, y: viewpoint.value.y + y };
@@ -46,10 +45,14 @@ export function MapView(props: Pick<PictureProps, "drawing" | "readings" | "figu
     const scale = Math.min(MOST_ZOOM / zoom, factor);
     viewpoint.value = zoom * scale <= 1 + 1e-9 ? WHOLE_MAP : { zoom: zoom * scale, x: x * scale, y: y * scale };
   };
-  const choose = (site: number | undefined): void => {
-    if (site === undefined) return;
+  const choose = (site: number): void => {
     lastFocused.value = site;
-    selected.value = drawing.sites[site].first;
+    selected.value = { router: drawing.sites[site].first };
+  };
+  const onClick = (event: MouseEvent): void => {
+    const [site, link] = [markOf(event, "site"), markOf(event, "link")];
+    if (site !== undefined) choose(site);
+    else if (link !== undefined) selected.value = { link };
   };
   const walk = (site: number): void => {
     lastFocused.value = site;
@@ -58,11 +61,11 @@ export function MapView(props: Pick<PictureProps, "drawing" | "readings" | "figu
     if (x < 0 || y < 0 || x > size.width || y > size.height) moveBy(size.width / 2 - x, size.height / 2 - y);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const [site, direction] = [siteOf(event), ARROWS.get(event.key)];
+    const [site, direction] = [markOf(event, "site"), ARROWS.get(event.key)];
     if (site === undefined) return;
     if (direction) walk(siteTowards(geometry.sites, site, direction));
     else if (event.key === "Enter" || event.key === " ") choose(site);
-    else if (event.key === "Escape") selected.value = undefined;
+    else if (event.key === "Escape") selected.value = {};
     else return;
     event.preventDefault();
   };
@@ -77,7 +80,7 @@ export function MapView(props: Pick<PictureProps, "drawing" | "readings" | "figu
       <div
         ref={frame}
         class={viewpoint.value === WHOLE_MAP ? undefined : "zoomed"}
-        onClick={(event) => choose(siteOf(event))}
+        onClick={onClick}
         onKeyDown={onKeyDown}
         onPointerDown={({ clientX: x, clientY: y }) => {
           grip.current = { x, y };
@@ -88,7 +91,7 @@ export function MapView(props: Pick<PictureProps, "drawing" | "readings" | "figu
           <Picture
             {...picture}
             palette={PALETTES[theme.value]}
-            selected={drawing.sites.findIndex(({ first, count }) => chosen >= first && chosen < first + count)}
+            selected={selected.value}
             focusable={Math.min(lastFocused.value, drawing.sites.length - 1)}
           />
         )}
@@ -108,9 +111,10 @@ function heightFor(width: number): number {
   return Math.round(Math.max(280, Math.min(0.8 * width, Math.max(400, innerHeight - 380), 640)));
 }
 
-function siteOf({ target }: Pick<TargetedEvent, "target">): number | undefined {
-  const site = (target as Element).closest<SVGElement>("[data-site]")?.dataset.site;
-  return site === undefined ? undefined : Number(site);
+/** The number of the site or the link that an event happened on. */
+function markOf({ target }: Pick<TargetedEvent, "target">, kind: "site" | "link"): number | undefined {
+  const number = (target as Element).closest<SVGElement>(`[data-${kind}]`)?.dataset[kind];
+  return number === undefined ? undefined : Number(number);
 }
 
 /** In the light theme, as for paper. */

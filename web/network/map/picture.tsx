@@ -1,12 +1,13 @@
 import type { VNode } from "preact";
 import { formatQuantity } from "../../../src/index.js";
-import type { Drawing, Point } from "../../compute/drawing/drawing.js";
+import type { Drawing, Point, Span } from "../../compute/drawing/drawing.js";
 import type { Readings } from "../../compute/readings.js";
-import { type Figure, figureOf, meanOver } from "../figures.js";
+import { type Figure, figureOf, holds, meanOver } from "../figures.js";
 import { colourAt, type Palette, scaleTop } from "./colours.js";
 import type { Geometry, Size } from "./geometry.js";
 import { LINE_HEIGHT, placeLabels, type Wanted } from "./labels.js";
 import { LEGEND_HEIGHT, Legend } from "./legend.js";
+import { linksOf } from "./links.js";
 
 /** Where routers are drawn smaller than this, they are crowded, and a label is only a name. */
 const LEAST_RADIUS_WITH_VALUES = 8;
@@ -21,23 +22,27 @@ export interface PictureProps {
   readonly palette: Palette;
   /** Without the legend, which goes below. */
   readonly size: Size;
-  /** Sites: the one that is ringed, and the one that Tab leads to. */
-  readonly selected?: number;
+  readonly tops: Readonly<Record<"routers" | "links", number>>;
+  /** The interval that the readings are of, unless that is the whole run. */
+  readonly period?: string;
+  /** What is ringed, by its position in the network. */
+  readonly selected?: { readonly router?: number; readonly link?: number };
+  /** The site that Tab leads to. */
   readonly focusable?: number;
 }
 
-interface Line {
+interface Line extends Span {
   readonly ends: readonly [Point, Point];
   readonly name: string;
   readonly load: number;
+  readonly failure?: string;
 }
 
 /** The map as SVG that needs no style sheet, so that the same serves the page and a download. */
 export function Picture(props: PictureProps): VNode {
-  const { drawing, geometry, readings, figure, palette, size } = props;
+  const { drawing, geometry, readings, figure, palette, size, tops, period } = props;
   const values = drawing.sites.map((site) => figureOf(readings, figure, site));
   const lines = linesOf(props);
-  const [top, topLoad] = [scaleTop(values), scaleTop(lines.map(({ load }) => load))];
   const legend = { palette, y: size.height, width: Math.min(150, (size.width - 3 * MARGIN) / 2) };
   return (
     <svg
@@ -49,8 +54,8 @@ export function Picture(props: PictureProps): VNode {
       aria-label={`Map of the network. Routers are coloured by ${figure.label}, and links by load.`}
     >
       <rect width="100%" height="100%" fill={palette.paper} />
-      <Links lines={lines} top={topLoad} radius={geometry.radius} palette={palette} />
-      <Sites {...props} values={values} top={top} />
+      <Links {...props} lines={lines} />
+      <Sites {...props} values={values} />
       {geometry.origins.map(({ x, y }, origin) => (
         <rect
           key={drawing.origins[origin].name}
@@ -65,16 +70,28 @@ export function Picture(props: PictureProps): VNode {
         />
       ))}
       <Labels {...props} values={values} lines={lines} />
+      {period && (
+        <text x={MARGIN} y={MARGIN} fill={palette.ink} font-size={13} font-weight="bold">
+          {period}
+        </text>
+      )}
       <rect y={size.height} width="100%" height={LEGEND_HEIGHT} fill={palette.paper} />
       {values.some(Number.isFinite) && (
-        <Legend {...legend} id="routers" title={figure.label} top={top} quantity={figure.quantity} x={MARGIN} />
+        <Legend
+          {...legend}
+          id="routers"
+          title={figure.label}
+          top={tops.routers}
+          quantity={figure.quantity}
+          x={MARGIN}
+        />
       )}
       {lines.some(({ load }) => Number.isFinite(load)) && (
         <Legend
           {...legend}
           id="links"
           title={lines.some(({ load }) => load === 0) ? "Link load (dashed: none)" : "Link load"}
-          top={topLoad}
+          top={tops.links}
           quantity="bitRate"
           x={legend.width + 2 * MARGIN}
         />
@@ -83,55 +100,88 @@ export function Picture(props: PictureProps): VNode {
   );
 }
 
-function linesOf({ drawing: { sites, edges, origins }, geometry, readings: { loads } }: PictureProps): Line[] {
-  return [
-    ...edges.map(
-      (edge): Line => ({
-        ends: [geometry.sites[edge.from], geometry.sites[edge.to]],
-        name: `${sites[edge.from].name} – ${sites[edge.to].name}`,
-        load: meanOver(edge, loads),
-      }),
-    ),
-    ...origins.map(
-      ({ name, site, link }, origin): Line => ({
-        ends: [geometry.sites[site], geometry.origins[origin]],
-        name: `${sites[site].name} – ${name}`,
-        load: loads[link],
-      }),
-    ),
-  ];
+/** The tops of the two scales of colour, which no figure in any of `all` exceeds. */
+export function topsOf(drawing: Drawing, figure: Figure, all: readonly Readings[]): PictureProps["tops"] {
+  const links = linksOf(drawing);
+  return {
+    routers: scaleTop(all.flatMap((readings) => drawing.sites.map((site) => figureOf(readings, figure, site)))),
+    links: scaleTop(all.flatMap(({ loads }) => links.map((link) => meanOver(link, loads)))),
+  };
 }
 
-function Links(props: { lines: readonly Line[]; top: number; radius: number; palette: Palette }): VNode {
-  const { lines, top, radius, palette } = props;
+function linesOf({ drawing, geometry, readings: { loads, down } }: PictureProps): Line[] {
+  const points = [...geometry.sites, ...geometry.origins];
+  return linksOf(drawing).map((link) => ({
+    ...link,
+    ends: [points[link.ends[0]], points[link.ends[1]]],
+    load: meanOver(link, loads),
+    failure: failureOf(link, down?.links),
+  }));
+}
+
+/** What to say of the span's routers or links that are down; nothing if none is. */
+function failureOf(span: Span, down: ReadonlySet<number> = new Set()): string | undefined {
+  const { length } = [...down].filter((each) => holds(span, each));
+  if (length === 0) return undefined;
+  return span.count === 1 ? "down" : `${length} down`;
+}
+
+function described(name: string, value: string, failure: string | undefined): string {
+  return `${name}: ${value}${failure ? `, ${failure}` : ""}`;
+}
+
+function Links({
+  lines,
+  tops,
+  geometry: { radius },
+  palette,
+  selected,
+}: PictureProps & { lines: readonly Line[] }): VNode {
   return (
     <g stroke-linecap="round" class="links">
-      {lines.map(({ ends: [from, to], name, load }, position) => (
-        <line
-          key={position}
-          x1={from.x}
-          y1={from.y}
-          x2={to.x}
-          y2={to.y}
-          stroke={colourAt(palette.links, load / top || 0)}
-          stroke-width={Math.min(1.5, radius / 3) + (0.45 * radius * (load || 0)) / top}
-          stroke-dasharray={load === 0 ? "2 4" : undefined}
-        >
-          <title>{`${name}: ${formatQuantity(load, "bitRate")}`}</title>
-        </line>
-      ))}
+      {lines.map((line) => {
+        const { ends, name, first, load, failure } = line;
+        const path = { x1: ends[0].x, y1: ends[0].y, x2: ends[1].x, y2: ends[1].y };
+        const halo = holds(line, selected?.link) ? palette.ink : "none";
+        return (
+          <g key={first} class="link" data-link={first}>
+            <title>{described(name, formatQuantity(load, "bitRate"), failure)}</title>
+            <line {...path} class="halo" stroke={halo} stroke-opacity={0.25} stroke-width={Math.max(6, radius)} />
+            <line
+              {...path}
+              stroke={failure ? palette.down : colourAt(palette.links, load / tops.links || 0)}
+              stroke-width={Math.min(1.5, radius / 3) + (0.45 * radius * (load || 0)) / tops.links}
+              stroke-dasharray={load === 0 ? "2 4" : undefined}
+            />
+            {failure && <Cross x={(path.x1 + path.x2) / 2} y={(path.y1 + path.y2) / 2} arm={5} palette={palette} />}
+          </g>
+        );
+      })}
     </g>
   );
 }
 
-function Sites(props: PictureProps & { readonly values: readonly number[]; readonly top: number }): VNode {
-  const { drawing, geometry, figure, palette, selected, focusable, values, top } = props;
+function Cross({ x, y, arm, palette }: Point & { readonly arm: number; readonly palette: Palette }): VNode {
+  const strokes = `M${x - arm} ${y - arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
+  return (
+    <g stroke-linecap="round">
+      <path d={strokes} stroke={palette.paper} stroke-width={6} />
+      <path d={strokes} stroke={palette.down} stroke-width={3} />
+    </g>
+  );
+}
+
+function Sites(props: PictureProps & { readonly values: readonly number[] }): VNode {
+  const { drawing, geometry, readings, figure, palette, selected, focusable, values, tops } = props;
   const { radius } = geometry;
   return (
     <g stroke={palette.faint} stroke-width={Math.min(1, radius / 6)}>
-      {drawing.sites.map(({ name, count }, site) => {
+      {drawing.sites.map((span, site) => {
+        const { name, count } = span;
         const { x, y } = geometry.sites[site];
-        const text = `${name}: ${formatQuantity(values[site], figure.quantity)}`;
+        const failure = failureOf(span, readings.down?.routers);
+        const text = described(name, formatQuantity(values[site], figure.quantity), failure);
+        const isSelected = holds(span, selected?.router);
         return (
           // biome-ignore lint/a11y/useSemanticElements: SVG has no button element.
           <g
@@ -140,22 +190,23 @@ function Sites(props: PictureProps & { readonly values: readonly number[]; reado
             data-site={site}
             role="button"
             aria-label={text}
-            aria-pressed={site === selected}
+            aria-pressed={isSelected}
             tabindex={site === focusable ? 0 : -1}
             transform={`translate(${x} ${y})`}
-            fill={Number.isNaN(values[site]) ? palette.blank : colourAt(palette.routers, values[site] / top)}
+            fill={Number.isNaN(values[site]) ? palette.blank : colourAt(palette.routers, values[site] / tops.routers)}
           >
             <title>{text}</title>
             <circle
               class="ring"
               r={radius + 4}
               fill="none"
-              stroke={site === selected ? palette.ink : "none"}
+              stroke={isSelected ? palette.ink : "none"}
               stroke-width={2}
             />
             {count > 1 &&
               [0.5, 0.25].map((shift) => <circle key={shift} cx={shift * radius} r={radius} stroke={palette.paper} />)}
             <circle r={radius} />
+            {failure && <Cross x={0} y={0} arm={Math.max(4, 0.6 * radius)} palette={palette} />}
           </g>
         );
       })}

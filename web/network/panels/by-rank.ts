@@ -1,5 +1,5 @@
-import type { Chart, ObjectFigures, Series, SimulationResult } from "../../src/index.js";
-import type { ShortTable } from "../compute/sheet.js";
+import type { Chart, ObjectFigures, Series, SimulationResult } from "../../../src/index.js";
+import type { ShortTable } from "../../compute/sheet.js";
 
 type Simulated = SimulationResult["objects"];
 

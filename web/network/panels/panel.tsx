@@ -1,0 +1,66 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { formatQuantity, type Quantity } from "../../../src/index.js";
+import type { Readings } from "../../compute/readings.js";
+import { Button, Card } from "../../parts/fields.js";
+import { TableView } from "../../parts/sheet-view.js";
+import { answers, moment, selected } from "../session.js";
+import { periodOf } from "../time-words.js";
+
+interface PanelProps {
+  readonly noun: "router" | "link";
+  readonly title: string;
+  readonly tools?: ComponentChildren;
+  readonly children: ComponentChildren;
+}
+
+/** The card beside the map, for what was chosen on it. */
+export function Panel({ noun, title, tools, children }: PanelProps): VNode {
+  // On a narrow screen the panel opens below the map, where it might go unseen.
+  const top = useRef<HTMLDivElement>(null);
+  useEffect(() => top.current?.querySelector("header")?.scrollIntoView({ block: "nearest" }), []);
+  const close = (): void => {
+    const sites = ["[aria-pressed=true]", '[tabindex="0"]'].map((which) =>
+      top.current?.parentElement?.querySelector<SVGElement>(`[data-site]${which}`),
+    );
+    sites.find(Boolean)?.focus();
+    selected.value = {};
+  };
+  const allTools = (
+    <>
+      {tools}
+      <Button icon="close" look="quiet" label={`Close the ${noun}'s figures`} onClick={close} />
+    </>
+  );
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: it listens for the buttons within.
+    <div ref={top} class="panel" onKeyDown={({ key }) => key === "Escape" && close()}>
+      <Card title={title} tools={allTools}>
+        {children}
+      </Card>
+    </div>
+  );
+}
+
+interface Row {
+  readonly label: string;
+  readonly quantity: Quantity;
+  read(readings: Readings): number;
+}
+
+/** A column for each answer that the page has, and one for the interval that the map shows. */
+export function ReadingsTable({ rows: figures }: { readonly rows: readonly Row[] }): VNode {
+  const now = moment.value;
+  const sources = [...Object.entries(answers.value), ...(now ? [[periodOf(now), now] as const] : [])].flatMap(
+    ([name, answer]) => (answer?.readings ? [{ name, readings: answer.readings }] : []),
+  );
+  const rows = figures.map(({ label, quantity, read }) => ({
+    label,
+    ...Object.fromEntries(sources.map(({ name, readings }) => [name, formatQuantity(read(readings), quantity)])),
+  }));
+  const columns = [
+    { key: "label", label: "", quantity: "text" } as const,
+    ...sources.map(({ name }) => ({ key: name, label: name, quantity: "number" }) as const),
+  ];
+  return <TableView table={{ kind: "table", columns, rows, rowsInAll: rows.length }} />;
+}

@@ -98,7 +98,7 @@ test("a policy outlasts templates and an older tab, and downloads as it stands i
 test("an empty file or a picture is refused and changes nothing, and Open logs takes a policy", async () => {
   const page = await openWorkbench();
   await drop(page, { "access.log": cachenet(["generate", "--requests", "500"]).stdout });
-  await page.getByLabel("Format").selectOption("squid");
+  await page.getByLabel("Format", { exact: true }).selectOption("squid");
   const picture = readFileSync(join(root, "docs", "images", "workbench.png")).subarray(0, 5000);
   const open = (name, content) =>
     page.locator(".traces [type=file]").setInputFiles({ name, mimeType: "", buffer: Buffer.from(content) });
@@ -115,7 +115,7 @@ test("an empty file or a picture is refused and changes nothing, and Open logs t
   await eventually(() => ownDocuments(page, "policy")).toEqual(["fifo.txt.js"]);
   await page.reload();
   await page.getByText(/^500 requests/).waitFor();
-  expect([await ownDocuments(page, "logs"), await page.getByLabel("Format").inputValue()]).toEqual([
+  expect([await ownDocuments(page, "logs"), await page.getByLabel("Format", { exact: true }).inputValue()]).toEqual([
     ["access.log"],
     "squid",
   ]);

@@ -44,7 +44,7 @@ test("a log that was too large to store is asked for again, and no other figures
       cachenet(["generate", "--requests", "2000"]).stdout,
     );
   await dropLarge();
-  await page.getByLabel("Format").selectOption("squid");
+  await page.getByLabel("Format", { exact: true }).selectOption("squid");
   await page.reload();
   expect(await alertText(await settled(page))).toMatch(/^Open large\.log again: .* over 64 MiB/);
   expect(await page.getByRole("table").count()).toBe(0);
@@ -67,7 +67,7 @@ test("a field that cannot be read says so beside itself, and its old figures can
     const { y, height } = await alert.boundingBox();
     expect(y + height).toBeLessThan(650);
     expect(await isDisabled(page, "Download CSV")).toBe(true);
-    await page.getByLabel(label).fill(right);
+    await page.getByRole("textbox", { name: label }).fill(right);
   }
   await enter(page, "Warm-up", "");
   const { results } = JSON.parse(await runPageCommand(page, ["--json"]));

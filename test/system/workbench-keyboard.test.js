@@ -34,7 +34,7 @@ test("at 400 pixels every view fits, and Tab goes from the header through the co
     ...["Open…", "Choose scenario", "Rename scenario", "Duplicate scenario", "Download scenario", "Delete scenario"],
     ...["Cache size", "Zipf exponent", "Request rate", "Origin delay"],
     ...["Policy", "Admission", "Placement", "Forwarding", "Scenario text"],
-    ...["Model", "Pin", "Requests", "Simulate", "Budget", "Minimize", "Plan", "Colour by"],
+    ...["Model", "Requests", "Warm-up", "Simulate", "Pin", "Budget", "Minimize", "Plan", "Colour by"],
   ]);
 
   for (const [view, first, last] of [

@@ -47,5 +47,7 @@ test("side by side, ratios differ in points, others in per cent, and what one si
 
 test("a message names the page's controls, and never a flag", () => {
   expect(inPageWords("Add ‹dateOrder: dmy›.")).toBe("Add “Dates: day first”.");
-  expect(inPageWords("Give a longer ‹warmup›.")).toBe("Give a longer warm-up (which only the command can set).");
+  expect(inPageWords("Give a lower ‹memoryLimit›.")).toBe(
+    "Give a lower memory limit (which only the command can set).",
+  );
 });

@@ -5,6 +5,7 @@ import {
   type Report,
   type Result,
   type SimulationResult,
+  type Witness,
 } from "../../src/index.js";
 import { type Readings, readingsOf } from "./readings.js";
 import { MOST_ROWS, type Sheet, sheetOf } from "./sheet.js";
@@ -16,11 +17,13 @@ export interface Answer {
   readonly network: NetworkFigures & Partial<Pick<SimulationResult["network"], "margins">>;
   /** Of a tree's levels, or of another network's first routers. */
   readonly hitRatios: readonly { readonly label: string; readonly value: number | null }[];
+  /** Where the log has a cache status. */
+  readonly witness?: Witness;
   readonly readings: Readings;
   readonly sheet: Sheet;
 }
 
-export function answerOf(network: Network, result: Result, report: Report): Answer {
+export function answerOf(network: Network, result: Result & Pick<SimulationResult, "witness">, report: Report): Answer {
   const levels = result.levels?.map(({ level, hitRatio }) => ({ label: `Level ${level}`, value: hitRatio })) ?? [];
   const routers = network.routers.slice(0, MOST_ROWS).map(({ id, label = id }, router) => ({
     label: label === id ? id : `${label} (${id})`,
@@ -30,6 +33,7 @@ export function answerOf(network: Network, result: Result, report: Report): Answ
     engine: findEngine(result.engine).title,
     network: result.network,
     hitRatios: levels.length > 0 ? levels : routers,
+    witness: result.witness,
     readings: readingsOf(network, result),
     sheet: sheetOf(report),
   };

@@ -34,3 +34,10 @@ export function unlessFaulty<T>(read: () => T): T | undefined {
     throw error;
   }
 }
+
+/** Places whatever `read` refuses at the option, so that the page can show it by that field. */
+export async function inField<T>(option: string, read: () => Promise<T>): Promise<T> {
+  return read().catch((error) => {
+    throw isInputError(error) ? new InputError(error.reason, { option }) : error;
+  });
+}

@@ -89,7 +89,8 @@ async function checkTopology(file: File, format?: string): Promise<void> {
 /** Reads the first requests. A fault that one of the page's options could mend is left to be shown beside that option. */
 async function checkLog(file: File): Promise<void> {
   try {
-    for await (const _ of readTrace([sourceOf(file)])) break;
+    const stream = readTrace([sourceOf(file)]);
+    if ((await stream.profile?.()) === undefined) for await (const _ of stream) break;
   } catch (error) {
     if (!isInputError(error) || !namesControl(error.message)) throw error;
   }

@@ -1,3 +1,5 @@
+import { buildJob } from "./build-job.js";
+import { exampleLogsJob } from "./example-logs-job.js";
 import { fairnessJob } from "./fairness-job.js";
 import { identifyJob } from "./identify-job.js";
 import { modelJob, ranksJob, simulationJob } from "./network-jobs.js";
@@ -19,6 +21,8 @@ export const jobs = {
   plan: planJob,
   replay: replayJob,
   describe: describeJob,
+  build: buildJob,
+  exampleLogs: exampleLogsJob,
   check: checkJob,
   checkStrategy: checkStrategyJob,
   fairness: fairnessJob,

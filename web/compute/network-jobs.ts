@@ -1,7 +1,7 @@
 import {
+  analyze,
   compare,
   comparisonReport,
-  findEngine,
   isInputError,
   modulesOf,
   type Network,
@@ -27,7 +27,10 @@ export const MEMORY_LIMIT = 4 * 2 ** 30;
 
 interface ModelInput {
   readonly workspace: Workspace;
+  /** For a catalogue. A sample answers for a log. */
   readonly model: string;
+  /** For a log, as typed. */
+  readonly warmup?: string;
 }
 
 interface ModelOutput {
@@ -42,7 +45,7 @@ interface ModelOutput {
 }
 
 export async function modelJob(
-  { workspace, model, levels }: ModelInput & { readonly levels?: number },
+  { workspace, model, warmup, levels }: ModelInput & { readonly levels?: number },
   onProgress: ProgressListener,
 ): Promise<ModelOutput> {
   const network = await loadNetwork(workspace);
@@ -57,7 +60,7 @@ export async function modelJob(
   const [module] = modulesOf(network);
   if (module) return unanswered(`${module.path} is a program, so only a simulation gives figures.`);
   try {
-    const result = findEngine(model).answer(network, { onProgress });
+    const result = analyze(network, { ...(network.demand.kind === "trace" ? { warmup } : { model }), onProgress });
     const answer = answerOf(network, result, resultReport(result, workspace.name));
     return { ...outline, readings: answer.readings, warnings: result.warnings, answer };
   } catch (error) {
@@ -74,8 +77,9 @@ export async function ranksJob({
 }: ModelInput & { readonly router: number }): Promise<{ id: string; label?: string; objects: ObjectFigures[] }> {
   const network = await loadNetwork(workspace);
   const { id, label } = network.routers[Math.min(router, network.routers.length - 1)];
+  if (network.demand.kind === "trace") return { id, label, objects: [] };
   try {
-    const { objects } = findEngine(model).answer(network, { ranks: ranksOf(network) });
+    const { objects } = analyze(network, { model, ranks: ranksOf(network) });
     return { id, label, objects: objects.filter((row) => row.router === id) };
   } catch (error) {
     if (!isInputError(error)) throw error;
@@ -87,6 +91,7 @@ interface SimulationInput {
   readonly workspace: Workspace;
   /** They count only without a log. */
   readonly requests: number;
+  readonly warmup?: string;
   readonly own?: StrategyCode;
 }
 
@@ -99,7 +104,7 @@ interface SimulationOutput extends Answer {
 }
 
 export async function simulationJob(input: SimulationInput, onProgress: ProgressListener): Promise<SimulationOutput> {
-  const { workspace, own } = input;
+  const { workspace, warmup, own } = input;
   const network = await loadNetwork(workspace);
   const requests = network.demand.kind === "trace" ? undefined : input.requests;
   const interval = changesOverTime(network) ? timingOf(paceOf(network), input.requests).interval : undefined;
@@ -107,6 +112,7 @@ export async function simulationJob(input: SimulationInput, onProgress: Progress
   const ranks = wanted.length * network.routers.length <= MOST_OBJECT_ROWS ? wanted : [];
   const { objects, ...figures } = simulate(network, {
     requests,
+    warmup,
     ranks,
     timeline: interval,
     timelineByRouter: network.routers.length + network.links.length <= MOST_FOLLOWED,
@@ -117,7 +123,7 @@ export async function simulationJob(input: SimulationInput, onProgress: Progress
   // The ranks are for the router's panel. Without them, the report is that of the plain command.
   const simulation = { ...figures, objects: [] };
   // A comparison's report has no timeline, and no model runs the user's code.
-  const comparison = interval === undefined && own === undefined ? compare(network, { simulation }) : undefined;
+  const comparison = interval === undefined && own === undefined ? compare(network, { simulation, warmup }) : undefined;
   const compared = comparison !== undefined && comparison.models.length > 0;
   const report = compared ? comparisonReport(comparison, workspace.name) : resultReport(simulation, workspace.name);
   return {

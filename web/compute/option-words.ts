@@ -10,6 +10,7 @@ const CONTROLS: ReadonlyMap<string, string> = new Map([
   ["dateOrder", "Dates"],
   ["all", "Keep every method and status"],
   ["requests", "Requests"],
+  ["warmup", "Warm-up"],
   ["budget", "Budget"],
   ["simulate", "Simulate"],
 ]);
@@ -25,7 +26,7 @@ export function inPageWords(message: string): string {
   return reword(message, (key, value) => {
     const label = CONTROLS.get(key);
     if (label !== undefined) return value === undefined ? `“${label}”` : `“${label}: ${VALUES.get(value) ?? value}”`;
-    const words = key === "warmup" ? "warm-up" : key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+    const words = key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
     return `${words}${value === undefined ? "" : ` ${value}`} (which only the command can set)`;
   });
 }

@@ -10,6 +10,10 @@ export function pathsIn(scenario: Scenario | undefined): string[] {
   return scenario ? dataFilesOf(scenario).map(({ path }) => path) : [];
 }
 
+export function isDrivenByLog({ demand: { trace, traces, synthetic } }: Scenario): boolean {
+  return (trace ?? traces ?? synthetic) !== undefined;
+}
+
 /** A browser tells no file's folder. This gives each file the first of `paths` that ends in its name and has no file. */
 export function atPaths(files: readonly File[], paths: readonly string[]): File[] {
   const free = new Set(paths.filter((path) => !files.some(({ name }) => name === path)));

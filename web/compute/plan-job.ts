@@ -15,7 +15,7 @@ import { type StrategyCode, strategiesFor } from "./own-strategy.js";
 import { readingsOf } from "./readings.js";
 import { sheetOf } from "./sheet.js";
 
-interface PlanInput extends Pick<PlanOptions, "minimize"> {
+interface PlanInput extends Pick<PlanOptions, "minimize" | "warmup"> {
   readonly workspace: Workspace;
   /** The one whose figures the plan's are set beside. */
   readonly model: string;
@@ -33,7 +33,7 @@ export interface PlannedSizes {
 }
 
 export async function planJob(
-  { workspace, model, budget, minimize, own }: PlanInput,
+  { workspace, model, budget, minimize, warmup, own }: PlanInput,
   onProgress: ProgressListener,
 ): Promise<Answer & PlannedSizes & { readonly foundBy: string }> {
   // Read as the scenario's own budget would be, it takes the same units, and the network's caches add up to it.
@@ -42,7 +42,7 @@ export async function planJob(
     throw isInputError(error) ? new InputError(error.reason.replace(/^caches\.budget: /, ""), error.place) : error;
   });
   const policies = await strategiesFor(network, own);
-  const result = plan(network, { minimize, policies, onProgress, memoryLimit: MEMORY_LIMIT });
+  const result = plan(network, { minimize, warmup, policies, onProgress, memoryLimit: MEMORY_LIMIT });
   const routers = network.routers.map((router) => ({ ...router, capacity: result.sizes[router.id] }));
   const planned = { ...network, routers };
   const report = planReport(result, network, workspace.name);

@@ -1,4 +1,4 @@
-import type { MarkedEvent, Network, NetworkFigures, SimulationResult } from "../../src/index.js";
+import type { MarkedEvent, Network, NetworkFigures, SimulationResult, Trace } from "../../src/index.js";
 import { type Readings, readingsOf } from "./readings.js";
 
 const MOST_INTERVALS = 60;
@@ -38,7 +38,12 @@ export interface Pace {
 
 export function paceOf({ routers, demand }: Network): Pace {
   const rate = routers.reduce((sum, router) => sum + router.rate, 0);
-  return { rate, requests: demand.kind === "trace" ? demand.trace.requests : undefined };
+  return { rate, requests: demand.kind === "trace" ? requestsOf(demand.trace) : undefined };
+}
+
+/** A sample stands for all of its log. */
+function requestsOf({ sampling, requests }: Trace): number {
+  return sampling?.log.requests ?? requests;
 }
 
 /** About how long a run lasts, and a round interval for its timeline. `requests` count only without a log. */

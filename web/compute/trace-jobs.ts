@@ -3,36 +3,22 @@ import {
   checkPolicy,
   describeTrace,
   InputError,
-  isInputError,
   type PrefixSummary,
   type ProgressListener,
-  parseColumns,
   type ReplayOptions,
-  type ReplayProgress,
   type ReplayResult,
-  readTrace,
   replay,
   replayReport,
-  type SyntheticWorkload,
   splitSizes,
   syntheticStream,
-  type TraceOptions,
-  type TraceStream,
+  type TraceFacts,
   traceReport,
 } from "../../src/index.js";
 import { withBestMarked } from "./best-policy.js";
-import { sourceOf } from "./files.js";
+import { inField } from "./fault.js";
 import { loadPolicy, type PolicyCode } from "./own-policy.js";
 import { type Sheet, sheetOf } from "./sheet.js";
-
-/** Logs with the options for reading them, or the synthetic workload. */
-export type Source =
-  | (Omit<TraceOptions, "columns" | "key"> & {
-      readonly logs: readonly File[];
-      readonly columns?: string;
-      readonly key?: string;
-    })
-  | { readonly synthetic: Partial<SyntheticWorkload> & { readonly requests: number } };
+import { openSource, type Source } from "./source.js";
 
 /** The texts are as the user typed them. */
 interface ReplayInput {
@@ -72,7 +58,7 @@ export async function replayJob(input: ReplayInput, show: ProgressListener): Pro
     if (builtIn.length > 0) await checked({ policies: builtIn });
   });
 
-  const { stream, onProgress } = await open(source, show);
+  const { stream, onProgress } = await openSource(source, show);
   const result = await replay(stream, {
     policies,
     sizes,
@@ -95,13 +81,6 @@ export async function replayJob(input: ReplayInput, show: ProgressListener): Pro
   };
 }
 
-/** Places whatever `read` refuses at the option, so that the page can show it by that field. */
-async function inField<T>(option: string, read: () => Promise<T>): Promise<T> {
-  return read().catch((error) => {
-    throw isInputError(error) ? new InputError(error.reason, { option }) : error;
-  });
-}
-
 /** A replay checks its options before anything else. This one is given up as soon as it has. */
 async function checked(options: ReplayOptions): Promise<void> {
   const signal = AbortSignal.abort();
@@ -113,44 +92,37 @@ async function checked(options: ReplayOptions): Promise<void> {
 /** The report of one size alone ends with its chart over time, if the trace is long enough to have one. */
 function timelineChart(result: ReplayResult, size: number, sizes: number): Chart | undefined {
   const results = result.results.filter((_, position) => position % sizes === size);
-  const last = replayReport({ ...result, results }, "").sections.at(-1);
+  const last = replayReport({ ...result, results, witness: undefined }, "").sections.at(-1);
   return last?.kind === "chart" && last.series[0].mark === "line" ? last : undefined;
 }
 
-export async function describeJob(
-  source: Source,
-  show: ProgressListener,
-): Promise<{ sheet: Sheet; requests: number; prefixes: readonly PrefixSummary[] }> {
-  const { stream, onProgress } = await open(source, show);
+interface Description
+  extends Pick<TraceFacts, "format" | "requests" | "objects" | "logged" | "sites" | "unusedSiteColumn"> {
+  readonly skipped: number;
+  readonly isProfile: boolean;
+  readonly prefixes: readonly PrefixSummary[];
+  /** What shows how the log was understood, and the rest of the report. */
+  readonly reading: Sheet["sections"];
+  readonly sheet: Sheet;
+}
+
+export async function describeJob(source: Source, show: ProgressListener): Promise<Description> {
+  const { stream, onProgress } = await openSource(source, show);
   const { prefixes, ...trace } = await describeTrace(stream, { onProgress });
   // The page draws the prefixes as a tree, so the report need not list them.
-  return { sheet: sheetOf(traceReport({ ...trace, prefixes: [] }, "")), requests: trace.requests, prefixes };
+  const whole = sheetOf(traceReport({ ...trace, prefixes: [] }, ""));
+  const sheet = sheetOf(traceReport({ ...trace, prefixes: [], firstRequests: [], columns: undefined }, ""));
+  const rest = new Set(sheet.sections.map((section) => JSON.stringify(section)));
+  const reading = whole.sections.filter((section) => !rest.has(JSON.stringify(section)));
+  const profile = await stream.profile?.();
+  const { sites, unusedSiteColumn } = profile ?? stream.facts;
+  const { format, requests, objects, skipped, logged } = trace;
+  const isProfile = profile !== undefined;
+  return { format, requests, objects, skipped, logged, sites, unusedSiteColumn, isProfile, prefixes, reading, sheet };
 }
 
 /** Throws at the policy's first breach of the contract. */
 export async function checkJob(own: PolicyCode): Promise<"passed"> {
   checkPolicy(await loadPolicy(own));
   return "passed";
-}
-
-async function open(
-  source: Source,
-  show: ProgressListener,
-): Promise<{ stream: TraceStream; onProgress(at: ReplayProgress): void }> {
-  if ("synthetic" in source) {
-    const total = source.synthetic.requests;
-    return { stream: syntheticStream(source.synthetic), onProgress: ({ stage, done }) => show({ stage, done, total }) };
-  }
-  // Until a log has ended, only its bytes tell how far it has come.
-  const reading = { stage: "reading", done: 0, total: source.logs.reduce((sum, { size }) => sum + size, 0) };
-  const onRead = (bytes: number): void => {
-    reading.done += bytes;
-    show(reading);
-  };
-  const sources = source.logs.map((log) => sourceOf(log, onRead));
-  const columns = await inField("columns", async () => (source.columns ? parseColumns(source.columns) : undefined));
-  return {
-    stream: readTrace(sources, { ...source, columns }),
-    onProgress: ({ stage, done, total }) => total !== undefined && show({ stage, done, total }),
-  };
 }

@@ -6,7 +6,7 @@ import { Button, Card } from "../parts/fields.js";
 import { SheetView } from "../parts/sheet-view.js";
 import { commandLine } from "../work/command-line.js";
 import { download } from "../work/export.js";
-import { lastValidScenario, workspace } from "../work/state.js";
+import { hasLog, lastValidScenario, workspace } from "../work/state.js";
 import { answers, question, source } from "./session.js";
 
 const TITLES = { model: "The model's report", simulation: "The simulation's report", plan: "The plan's report" };
@@ -15,7 +15,10 @@ const TITLES = { model: "The model's report", simulation: "The simulation's repo
 export function Details(): VNode {
   const [answer, asked] = [answers.value[source.value], question.value];
   return (
-    <Card title={TITLES[source.value]} class="report">
+    <Card
+      title={source.value === "model" && hasLog.value ? "The sample's report" : TITLES[source.value]}
+      class="report"
+    >
       {answer && asked ? (
         <>
           <ExportBar

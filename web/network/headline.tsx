@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
-import { type Cell, formatQuantity } from "../../src/index.js";
+import { type Cell, formatQuantity, type Quantity } from "../../src/index.js";
+import { periodOf } from "../parts/time-words.js";
 import { lastValidScenario } from "../work/state.js";
 import { cellOf, NETWORK_FIGURES, type NetworkFigure } from "./figures.js";
 import { answers, modelling, moment } from "./session.js";
 import { pin } from "./snapshot.js";
-import { periodOf } from "./time-words.js";
 
 interface Line {
   readonly name: string;
@@ -17,6 +17,13 @@ interface Line {
 export function Headline(): VNode {
   const { model, simulation, plan } = answers.value;
   const [pinned, now] = [pin.pinned.value, moment.value];
+  const { witness } = model ?? simulation ?? {};
+  const atEdges: Line[] = witness
+    ? [
+        { name: "predicted", label: "at the edges", cell: () => witness.predicted.hitRatio },
+        { name: "logged", label: "logged there", cell: () => witness.logged.hitRatio },
+      ]
+    : [];
   const lines: (Line | undefined)[] = [
     simulation && { name: "simulated", cell: (figure) => cellOf(simulation, figure) },
     now && { name: "moment", label: periodOf(now), cell: (figure) => cellOf(now, figure) },
@@ -34,8 +41,9 @@ export function Headline(): VNode {
       {figuresThatTell().map((figure) => (
         <div key={figure.key} class="card" data-figure={figure.key}>
           <dt>{figure.label}</dt>
-          <dd class="model">{formatQuantity(cellOf(model, figure), figure.quantity)}</dd>
-          {lines.map(
+          <dd class="model">{formatQuantity(model?.network[figure.key], figure.quantity)}</dd>
+          <Margin cell={cellOf(model, figure)} quantity={figure.quantity} />
+          {[...(figure.key === "hitRatio" ? atEdges : []), ...lines].map(
             (line) =>
               line && (
                 <dd key={line.name} class={line.name}>
@@ -46,6 +54,17 @@ export function Headline(): VNode {
         </div>
       ))}
     </dl>
+  );
+}
+
+/** Only a sample's figure has one. */
+function Margin({ cell, quantity }: { readonly cell: Cell; readonly quantity: Quantity }): VNode | null {
+  const margin = typeof cell === "object" && cell?.margin;
+  if (!margin) return null;
+  return (
+    <dd>
+      <span>± {formatQuantity(margin, quantity)}</span>
+    </dd>
   );
 }
 

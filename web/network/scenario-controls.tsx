@@ -10,7 +10,7 @@ import { Failure } from "../parts/status.js";
 import { openFiles } from "../work/open-files.js";
 import { LONGEST_LIVE_SCENARIO, lastValidScenario, scenario, scenarios, workspace } from "../work/state.js";
 import { type Path, setValue } from "./edit-scenario.js";
-import { knobsOf } from "./knobs.js";
+import { knobsOf, namedSizeKnobs } from "./knobs.js";
 import { modelling, startSimulation } from "./session.js";
 
 const POLICIES = evictionPolicies.filter(({ needsFuture }) => !needsFuture);
@@ -83,9 +83,9 @@ function Knobs(): VNode | null {
           />
         ))}
       </div>
-      {sizes !== undefined && sizes.size > 0 && (
+      {sizes !== undefined && sizes.size > namedSizeKnobs(shown).length && (
         <p class="hint">
-          The sliders do not move the {sizes.size === 1 ? "router" : `${sizes.size} routers`} in caches.sizes.
+          The sliders do not move the {sizes.size} routers in caches.sizes.
           {(size || budget) && (
             <Button
               look="quiet"

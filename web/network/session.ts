@@ -27,6 +27,7 @@ export const planFigure = signal<RouterFigure>("cacheSize");
 export const wantedSource = signal<Source>("model");
 
 const model = computed(() => settings.network.value.model);
+const warmup = computed(() => settings.network.value.warmup || undefined);
 /** Changes only when the routers may have. */
 const topologyKey = computed(() => JSON.stringify([scenarios.openings.value, lastValidScenario.value?.topology]));
 
@@ -60,27 +61,27 @@ interface Question {
 export const question = computed((): Question | undefined => {
   const [modelled, simulated, planned] = [modelling.done.value, simulating.done.value, planning.done.value];
   if (source.value === "simulation" && simulated) {
-    const { workspace, own } = simulated.input;
+    const { workspace, warmup, own } = simulated.input;
     const { command, requests, timeline } = simulated.output;
-    return { command, workspace, own, flags: { requests, timeline: timeline && `${timeline.interval}s` } };
+    return { command, workspace, own, flags: { requests, warmup, timeline: timeline && `${timeline.interval}s` } };
   }
   if (source.value === "plan" && planned) {
-    const { workspace, own, budget, minimize } = planned.input;
-    return { command: "plan", workspace, own, flags: { budget, minimize } };
+    const { workspace, own, budget, minimize, warmup } = planned.input;
+    return { command: "plan", workspace, own, flags: { budget, minimize, warmup } };
   }
-  return (
-    modelled && { command: "analyze", workspace: modelled.input.workspace, flags: { model: modelled.input.model } }
-  );
+  if (modelled === undefined) return undefined;
+  const { workspace, model, warmup } = modelled.input;
+  return { command: "analyze", workspace, flags: modelled.output.pace.requests === undefined ? { model } : { warmup } };
 });
 
 export function runModel(): void {
-  const input = { workspace: workspace.value, model: model.value, levels: unfolded.value };
+  const input = { workspace: workspace.value, model: model.value, warmup: warmup.value, levels: unfolded.value };
   untracked(() => modelling.run(input));
 }
 
 export function startSimulation(): void {
   const { requests } = settings.network.value;
-  simulating.run({ workspace: workspace.value, requests, own: running.value });
+  simulating.run({ workspace: workspace.value, requests, warmup: warmup.value, own: running.value });
   wantedSource.value = "simulation";
 }
 
@@ -89,6 +90,7 @@ export function startPlan(): void {
   planning.run({
     workspace: workspace.value,
     own: running.value,
+    warmup: warmup.value,
     model,
     budget,
     minimize: minimize as PlanOptions["minimize"],
@@ -111,7 +113,7 @@ export function followScenario(): void {
       unfolded.value = undefined;
     }),
   );
-  computed(() => [workspace.value, running.value]).subscribe(() => {
+  computed(() => [workspace.value, running.value, warmup.value]).subscribe(() => {
     simulating.clear();
     planning.clear();
   });

@@ -8,7 +8,7 @@ import { Cancelled, Failure } from "../parts/status.js";
 import { withPrefix } from "../parts/stops.js";
 import { PinButton } from "../pins/pin-card.js";
 import type { Notice } from "../work/notice.js";
-import { change, scenario, scenarios, settings, workspace } from "../work/state.js";
+import { change, hasLog, scenarios, settings, workspace } from "../work/state.js";
 import { editScenario } from "./edit-scenario.js";
 import { answers, modelling, planning, runModel, simulating, source, startPlan, startSimulation } from "./session.js";
 import { pin, snapshot } from "./snapshot.js";
@@ -23,8 +23,7 @@ const notice = signal<Notice>();
 
 /** The three ways to an answer: the model, which needs no button, the simulator and the planner. */
 export function StudyControls(): VNode {
-  const { model, requests, budget, minimize } = settings.network.value;
-  const { trace, synthetic } = scenario.value?.demand ?? {};
+  const { model, requests, warmup, budget, minimize } = settings.network.value;
   const isFaulty = modelling.fault.value !== undefined;
   const objection = !isFaulty && source.value === "model" && modelling.done.value?.output.objection;
   const { plan, [source.value]: shown } = answers.value;
@@ -32,22 +31,28 @@ export function StudyControls(): VNode {
   return (
     <div class="card">
       <div class="studies">
-        <div class="fields">
-          <Select label="Model" value={model} choices={MODELS} onChange={(to) => change("network", { model: to })} />
-          <PinButton pin={pin} now={snapshot} disabled={!hasAnswer} />
-        </div>
-        <div class="fields">
-          {!(trace || synthetic) && (
+        {!hasLog.value && (
+          <div class="fields">
+            <Select label="Model" value={model} choices={MODELS} onChange={(to) => change("network", { model: to })} />
             <Select
               label="Requests"
               value={`${requests}`}
               choices={REQUESTS}
               onChange={(to) => change("network", { requests: Number(to) })}
             />
-          )}
+          </div>
+        )}
+        <div class="fields">
+          <TextField
+            label="Warm-up"
+            value={warmup}
+            hint={hasLog.value ? "none, or 20%" : "until steady"}
+            onChange={(to) => change("network", { warmup: to })}
+          />
           <Button icon="play" look="primary" disabled={isFaulty || simulating.busy.value} onClick={startSimulation}>
             Simulate
           </Button>
+          <PinButton pin={pin} now={snapshot} disabled={!hasAnswer} />
         </div>
         <div class="fields">
           <TextField label="Budget" value={budget} hint="as now" onChange={(to) => change("network", { budget: to })} />

@@ -6,9 +6,9 @@ import type { Moment, Timeline } from "../compute/timeline.js";
 import { ChartView } from "../parts/chart-view.js";
 import { Button, Select } from "../parts/fields.js";
 import { Slider } from "../parts/slider.js";
+import { periodOf, unitOf } from "../parts/time-words.js";
 import { NETWORK_FIGURES, type NetworkFigure } from "./figures.js";
 import { moment, timeline, wantedTime } from "./session.js";
-import { periodOf, unitOf } from "./time-words.js";
 
 const MILLISECONDS_A_STEP = 250;
 /** Characters of an event's label that fit beside its line. A longer one keeps only its verb. */

@@ -32,14 +32,17 @@ export function SheetView({ sections }: Pick<Sheet, "sections">): VNode {
 
 function FactsView({ facts }: { readonly facts: Facts }): VNode {
   return (
-    <dl class="facts">
-      {facts.facts.map(({ label, value, quantity }) => (
-        <div key={label}>
-          <dt>{label}</dt>
-          <dd>{formatQuantity(value, quantity)}</dd>
-        </div>
-      ))}
-    </dl>
+    <div class="wide">
+      {facts.title && <h3>{facts.title}</h3>}
+      <dl class="facts">
+        {facts.facts.map(({ label, value, quantity }) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{formatQuantity(value, quantity)}</dd>
+          </div>
+        ))}
+      </dl>
+    </div>
   );
 }
 

@@ -21,7 +21,11 @@ export function ReplayCard(): VNode {
     const isBusy = pending.value || replaying.busy.value;
     return (
       <div class="card placeholder" aria-busy={isBusy}>
-        {!isBusy && <p class="hint">There is no replay yet.</p>}
+        {!isBusy && (
+          <p class="hint">
+            {replaying.fault.value ? "There is no replay: the controls say why." : "There is no replay yet."}
+          </p>
+        )}
       </div>
     );
   }

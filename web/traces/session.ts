@@ -2,10 +2,11 @@ import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { TraceOptions } from "../../src/index.js";
 import type { Fault } from "../compute/fault.js";
 import type { PolicyCode } from "../compute/own-policy.js";
-import type { Source } from "../compute/trace-jobs.js";
+import type { LogSource, Source } from "../compute/source.js";
 import { absentFiles } from "../documents/document.js";
-import { read, write } from "../documents/storage.js";
-import { logs, policies, settings } from "../work/state.js";
+import { LARGEST_KEPT_FILE, read, write } from "../documents/storage.js";
+import { openLogs } from "../work/open-files.js";
+import { change, logs, policies, scenarios, settings } from "../work/state.js";
 import { Task } from "../work/task.js";
 
 /** A replay is too long to follow every step of a slider. */
@@ -16,6 +17,8 @@ const RUNNING = "running";
 export const replaying = new Task("replay", "fresh");
 export const describing = new Task("describe", "fresh");
 export const checking = new Task("check", "fresh");
+export const building = new Task("build", "fresh");
+export const makingExample = new Task("exampleLogs", "fresh");
 
 /** What is in the editor. */
 export const policy = computed(
@@ -32,7 +35,7 @@ const files = computed(() => logs.current.value.files);
 const isWhole = computed(() => absentFiles(logs.current.value).length === 0);
 
 /** Nothing while some of the logs must be opened again, since the rest would give other figures. */
-const source = computed((): Source | undefined => {
+export const source = computed((): Source | undefined => {
   if (logs.isStarter.value) return { synthetic: settings.synthetic.value };
   if (!isWhole.value) return undefined;
   const { format, logFormat, columns, key, slice, dateOrder, all } = settings.log.value;
@@ -68,6 +71,13 @@ export function checkPolicy(): void {
   checking.run(policy.value);
 }
 
+/** Makes a scenario of the logs, whose files are called `stem`. */
+export function startBuilding(reading: LogSource, stem: string): void {
+  // A long replay would take the processor and the memory from it.
+  if (replaying.busy.value && reading.logs.some(({ size }) => size > LARGEST_KEPT_FILE)) cancelReplay();
+  building.run({ source: reading, stem });
+}
+
 export function cancelReplay(): void {
   replaying.cancel();
   if (describing.busy.value) describing.cancel();
@@ -83,6 +93,14 @@ export function followControls(): void {
     replaying.clear();
     describing.clear();
   });
+  source.subscribe(() => building.clear());
+  building.done.subscribe(async (done) => {
+    if (done === undefined) return;
+    await scenarios.add(done.output.workspace);
+    scenarios.notice.value = { text: done.output.basis };
+    change("page", { view: "network" });
+  });
+  makingExample.done.subscribe((done) => done && openLogs(done.output));
   policies.openings.subscribe(() => {
     checking.clear();
     if (dropped.value?.fault) dropped.value = undefined;

@@ -1,5 +1,5 @@
 import { computed } from "@preact/signals";
-import type { Source } from "../compute/trace-jobs.js";
+import type { Source } from "../compute/source.js";
 import { checksum } from "../documents/checksum.js";
 import { nameOfLogs } from "../documents/document.js";
 import { inputsOf, Pin, type Snapshot } from "../pins/pin.js";

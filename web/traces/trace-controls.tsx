@@ -8,7 +8,7 @@ import { Slider } from "../parts/slider.js";
 import { countStops, evenStops, tidy } from "../parts/stops.js";
 import { openFiles, openLogs } from "../work/open-files.js";
 import { change, logs, scenario, settings, workspace } from "../work/state.js";
-import { replaying } from "./session.js";
+import { makingExample, replaying } from "./session.js";
 
 const count = (value: number): string => formatQuantity(value, "count");
 const duration = (seconds: number): string =>
@@ -85,6 +85,7 @@ function SyntheticControls(): VNode {
           />
         ))}
       </div>
+      <Button onClick={() => makingExample.run(undefined)}>Try made-up logs of three sites</Button>
     </>
   );
 }
@@ -148,7 +149,7 @@ function AbsentLogs(): VNode | null {
     <Message kind="fault">
       Open {absent.map(({ name }) => name).join(", ")} again: the browser{" "}
       {limit ? `keeps no file over ${LARGEST_KEPT_FILE / 2 ** 20} MiB` : "no longer has it"}. The settings below still
-      apply.
+      apply.{limit && " A network that you built from it has its profile, and needs nothing more."}
     </Message>
   );
 }

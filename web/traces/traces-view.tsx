@@ -3,10 +3,23 @@ import { useLayoutEffect } from "preact/hooks";
 import { Card } from "../parts/fields.js";
 import { SheetView } from "../parts/sheet-view.js";
 import { Answered, Cancelled, Progress } from "../parts/status.js";
+import { logs } from "../work/state.js";
+import { LogsCard } from "./logs-card.js";
 import { PolicyCard } from "./policy-card.js";
 import { PrefixTree } from "./prefix-tree.js";
 import { ReplayCard } from "./replay-card.js";
-import { approved, cancelReplay, checking, describing, followControls, replaying, startReplay } from "./session.js";
+import {
+  approved,
+  building,
+  cancelReplay,
+  checking,
+  describing,
+  followControls,
+  makingExample,
+  replaying,
+  source,
+  startReplay,
+} from "./session.js";
 import { TraceControls } from "./trace-controls.js";
 
 export function TracesView(): VNode {
@@ -20,12 +33,15 @@ export function TracesView(): VNode {
         <TraceControls />
       </div>
       <div class="results">
+        {source.value && "logs" in source.value && <LogsCard key={logs.openings.value} source={source.value} />}
         <Cancelled task={replaying} onRetry={startReplay} />
         <ReplayCard />
         <PolicyCard />
         <div class="working">
           <Progress task={replaying} doing="replaying" stage={stage} onCancel={cancelReplay} />
           {!replaying.busy.value && <Progress task={describing} doing="reading" />}
+          <Progress task={building} doing="making the profile" />
+          <Progress task={makingExample} doing="making logs" />
           <Progress task={checking} doing="checking the policy" />
         </div>
         {trace && (

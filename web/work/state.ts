@@ -1,7 +1,7 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { parseScenario, type Scenario } from "../../src/index.js";
 import type { Workspace } from "../compute/load.js";
-import { atPaths, pathsIn } from "../compute/paths.js";
+import { atPaths, isDrivenByLog, pathsIn } from "../compute/paths.js";
 import { Shelf } from "../documents/shelf.js";
 import { recall, write } from "../documents/storage.js";
 import { strategyTemplates } from "../network/strategy/templates.js";
@@ -77,6 +77,9 @@ export const lastValidScenario = computed(() => {
   if (scenario.value || opening !== lastValid?.opening) lastValid = { opening, scenario: scenario.value };
   return lastValid?.scenario;
 });
+
+/** Whether the scenario's demand is a log, a profile or the synthetic workload, and not a catalogue. */
+export const hasLog = computed(() => lastValidScenario.value !== undefined && isDrivenByLog(lastValidScenario.value));
 
 /** The open scenario, as the workers take it. */
 export const workspace = computed(

@@ -4,7 +4,8 @@ import { formatQuantity } from "../../../src/index.js";
 import type { Drawing } from "../../compute/drawing/drawing.js";
 import type { Readings, RouterFigure } from "../../compute/readings.js";
 import { Segments, Select } from "../../parts/fields.js";
-import { scenarios, settings } from "../../work/state.js";
+import { periodOf } from "../../parts/time-words.js";
+import { hasLog, scenarios, settings } from "../../work/state.js";
 import { routerFigures } from "../figures.js";
 import {
   answers,
@@ -17,16 +18,9 @@ import {
   unfolded,
   wantedSource,
 } from "../session.js";
-import { periodOf } from "../time-words.js";
 import { TimelineView } from "../timeline-view.js";
 import { MapView } from "./map-view.js";
 import { topsOf } from "./picture.js";
-
-const SOURCES = [
-  { value: "model", label: "Model" },
-  { value: "simulation", label: "Simulation" },
-  { value: "plan", label: "Plan" },
-] as const;
 
 interface Props {
   readonly drawing: Drawing;
@@ -39,7 +33,11 @@ export function MapCard({ drawing, readings, inBytes }: Props): VNode {
   const figures = routerFigures(inBytes);
   const key = source.value === "plan" ? planFigure.value : settings.network.value.figure;
   const figure = figures.find((each) => each.key === key) ?? figures[0];
-  const sources = SOURCES.filter(({ value }) => value === "model" || answers.value[value]);
+  const sources = [
+    { value: "model" as const, label: hasLog.value ? "Sample" : "Model" },
+    { value: "simulation" as const, label: "Simulation" },
+    { value: "plan" as const, label: "Plan" },
+  ].filter(({ value }) => value === "model" || answers.value[value]);
   const whole = answers.value[source.value]?.readings ?? readings;
   const followed = moment.value?.readings && moment.value;
   // All intervals have one scale, so that a colour keeps its meaning as time goes on.

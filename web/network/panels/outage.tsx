@@ -5,10 +5,10 @@ import { faultOf } from "../../compute/fault.js";
 import { type Pace, timingOf } from "../../compute/timeline.js";
 import { Button, Message, Select, TextField } from "../../parts/fields.js";
 import { tidy } from "../../parts/stops.js";
+import { writtenTime } from "../../parts/time-words.js";
 import { scenario, scenarios, settings, workspace } from "../../work/state.js";
 import { editEvents, type WrittenEvent } from "../edit-scenario.js";
 import { startSimulation, wantedTime } from "../session.js";
-import { writtenTime } from "../time-words.js";
 
 /** A router, or the two ends of a link. */
 interface Target {

@@ -4,8 +4,9 @@ import { formatQuantity, type Quantity } from "../../../src/index.js";
 import type { Readings } from "../../compute/readings.js";
 import { Button, Card } from "../../parts/fields.js";
 import { TableView } from "../../parts/sheet-view.js";
+import { periodOf } from "../../parts/time-words.js";
+import { hasLog } from "../../work/state.js";
 import { answers, moment, selected } from "../session.js";
-import { periodOf } from "../time-words.js";
 
 interface PanelProps {
   readonly noun: "router" | "link";
@@ -51,9 +52,9 @@ interface Row {
 /** A column for each answer that the page has, and one for the interval that the map shows. */
 export function ReadingsTable({ rows: figures }: { readonly rows: readonly Row[] }): VNode {
   const now = moment.value;
-  const sources = [...Object.entries(answers.value), ...(now ? [[periodOf(now), now] as const] : [])].flatMap(
-    ([name, answer]) => (answer?.readings ? [{ name, readings: answer.readings }] : []),
-  );
+  const { model, ...others } = answers.value;
+  const all = { [hasLog.value ? "sample" : "model"]: model, ...others, ...(now && { [periodOf(now)]: now }) };
+  const sources = Object.entries(all).flatMap(([name, { readings } = {}]) => (readings ? [{ name, readings }] : []));
   const rows = figures.map(({ label, quantity, read }) => ({
     label,
     ...Object.fromEntries(sources.map(({ name, readings }) => [name, formatQuantity(read(readings), quantity)])),

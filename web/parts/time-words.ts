@@ -1,5 +1,4 @@
-import type { Moment } from "../compute/timeline.js";
-import { tidy } from "../parts/stops.js";
+import { tidy } from "./stops.js";
 
 const UNITS = [
   { symbol: "d", seconds: 86_400 },
@@ -20,7 +19,7 @@ export function writtenTime(seconds: number): string {
 }
 
 /** `20–25 s`. The last interval ends with the run, at no round time. */
-export function periodOf({ from, to }: Moment): string {
+export function periodOf({ from, to }: { readonly from: number; readonly to: number }): string {
   const unit = unitOf(tidy(to - from));
   return `${tidy(from / unit.seconds)}–${Number((to / unit.seconds).toPrecision(6))} ${unit.symbol}`;
 }

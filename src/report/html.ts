@@ -2,7 +2,7 @@ import { renderChartSvg } from "./chart/svg.js";
 import { HTML_STYLE } from "./html-style.js";
 import { printableLines } from "./printable.js";
 import { formatQuantity } from "./quantity.js";
-import type { Cell, Column, Facts, Report, Section, Table } from "./report.js";
+import type { Cell, Chart, Column, Facts, Report, Section, Table } from "./report.js";
 
 /** Tables with more rows than this scroll within the page. */
 const LONG_TABLE = 25;
@@ -17,12 +17,24 @@ function escapeHtml(text: string): string {
 /** What a page shows of a report. */
 export type Page = Omit<Report, "data">;
 
-/** A report, and any `chapters` that follow it, as one page that needs no network and no scripts. */
-export async function renderHtml(report: Page, chapters: readonly Page[] = []): Promise<string> {
+type ChartDrawer = (chart: Chart) => Promise<string>;
+
+/**
+ * A report, and any `chapters` that follow it, as one page that needs no network and no scripts. `drawChart` gives a
+ * chart's SVG. The usual one needs `eval`, which a page's content security policy may forbid.
+ */
+export async function renderHtml(
+  report: Page,
+  chapters: readonly Page[] = [],
+  drawChart: (chart: Chart) => Promise<string> = renderChartSvg,
+): Promise<string> {
   const links = chapters.map(({ title }, index) => `<li><a href="#chapter-${index + 1}">${escapeHtml(title)}</a></li>`);
-  const parts = [await bodyHtml(report), links.length > 1 ? `<nav><ol>\n${links.join("\n")}\n</ol></nav>` : ""];
+  const parts = [
+    await bodyHtml(report, drawChart),
+    links.length > 1 ? `<nav><ol>\n${links.join("\n")}\n</ol></nav>` : "",
+  ];
   for (const [index, chapter] of chapters.entries()) {
-    parts.push(`<h2 id="chapter-${index + 1}">${escapeHtml(chapter.title)}</h2>`, await bodyHtml(chapter));
+    parts.push(`<h2 id="chapter-${index + 1}">${escapeHtml(chapter.title)}</h2>`, await bodyHtml(chapter, drawChart));
   }
   return `<!doctype html>
 <html lang="en">
@@ -44,16 +56,16 @@ ${parts.join("\n")}
 `;
 }
 
-async function bodyHtml({ warnings, sections }: Page): Promise<string> {
+async function bodyHtml({ warnings, sections }: Page, drawChart: ChartDrawer): Promise<string> {
   const notes = warnings.map((warning) => `<p class="warning"><b>Warning:</b> ${escapeHtml(warning)}</p>`);
   const parts: string[] = [];
-  for (const section of sections) parts.push(await sectionHtml(section));
+  for (const section of sections) parts.push(await sectionHtml(section, drawChart));
   const [first] = sections;
   parts.splice(first?.kind === "paragraph" && first.isLead ? 2 : 0, 0, ...notes);
   return parts.join("\n");
 }
 
-async function sectionHtml(section: Section): Promise<string> {
+async function sectionHtml(section: Section, drawChart: ChartDrawer): Promise<string> {
   switch (section.kind) {
     case "table":
       return titleHtml(section.title) + tableHtml(section);
@@ -62,7 +74,7 @@ async function sectionHtml(section: Section): Promise<string> {
     case "paragraph":
       return `<p${section.isLead ? ' class="lead"' : ""}>${escapeHtml(section.text)}</p>`;
     case "chart":
-      return `<figure>${await renderChartSvg(section)}</figure>`;
+      return `<figure>${await drawChart(section)}</figure>`;
   }
 }
 

@@ -34,7 +34,8 @@ test("at 400 pixels every view fits, and Tab goes from the header through the co
     ...["Open…", "Choose scenario", "Rename scenario", "Duplicate scenario", "Download scenario", "Delete scenario"],
     ...["Cache size", "Zipf exponent", "Request rate", "Origin delay"],
     ...["Policy", "Admission", "Placement", "Forwarding", "Scenario text"],
-    ...["Model", "Requests", "Warm-up", "Simulate", "Pin", "Budget", "Minimize", "Plan", "Colour by"],
+    ...["Model", "Requests", "Warm-up", "Simulate", "Pin"],
+    ...["Minimize", "Target", "Budget", "Keep", "Plan", "Colour by"],
   ]);
 
   for (const [view, first, last] of [

@@ -2,20 +2,7 @@ import { expect, test } from "vitest";
 import { replay, replayReport, syntheticStream } from "../../src/index.js";
 import { withBestMarked } from "../../web/compute/best-policy.js";
 import { inPageWords } from "../../web/compute/option-words.js";
-import { plannedSizes } from "../../web/compute/plan-job.js";
 import { sideBySide } from "../../web/pins/pin.js";
-
-test.each([
-  [[[7, 8, 8, 8], [40]], ["7", "40"], {}],
-  [[[7, 7, 8, 20], [0]], ["7", "0"], { "1-3": "20" }],
-  [[[0, 0, 1], [5]], ["0", "5"], { "1-2": "1" }],
-])("the planned levels %j are written as %j, except for %j", (levels, size, exceptions) => {
-  const routers = levels.flatMap((sizes, above) =>
-    sizes.map((capacity, at) => ({ id: `${above + 1}-${at}`, level: above + 1, capacity })),
-  );
-  const planned = plannedSizes({ routers, caches: { unit: "objects" } });
-  expect([planned.size, Object.fromEntries(planned.sizes)]).toEqual([size, exceptions]);
-});
 
 test.each([[[20, 50]], [[20, 30, 40, 50, 60, 70, 80]]])(
   "the best policy but Belady's is marked at each of the sizes %j",

@@ -2,7 +2,7 @@ import { expose } from "comlink";
 import * as vega from "vega";
 import { expressionInterpreter } from "vega-interpreter";
 import { compile } from "vega-lite";
-import { type Chart, type ChartOptions, chartSpec } from "../../src/index.js";
+import { type Chart, type ChartOptions, chartSpec, type Page, renderHtml } from "../../src/index.js";
 
 interface TextItem {
   readonly font: string;
@@ -21,18 +21,24 @@ const ruler = new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRende
   return Math.min(limit || Infinity, ruler.measureText(String(text)).width);
 };
 
-/** A chart as an SVG file. Expressions are interpreted, since the content security policy forbids compiling them. */
-async function drawChart(chart: Chart, options: ChartOptions): Promise<Blob> {
+/** A chart as SVG. Expressions are interpreted, since the content security policy forbids compiling them. */
+async function drawChart(chart: Chart, options?: ChartOptions): Promise<string> {
   const dataflow = vega.parse(compile(chartSpec(chart, options)).spec, undefined, { ast: true });
   // Vega warns of every empty series, and a router that nothing reaches has only those.
   const view = new vega.View(dataflow, { renderer: "none", expr: expressionInterpreter, logLevel: vega.Error });
   try {
-    return new Blob([await view.toSVG()], { type: "image/svg+xml" });
+    return await view.toSVG();
   } finally {
     view.finalize();
   }
 }
 
-export type DrawChart = typeof drawChart;
+const painter = {
+  chart: async (chart: Chart, options: ChartOptions) =>
+    new Blob([await drawChart(chart, options)], { type: "image/svg+xml" }),
+  page: async (page: Page) => new Blob([await renderHtml(page, [], drawChart)], { type: "text/html" }),
+};
 
-expose(drawChart);
+export type Painter = typeof painter;
+
+expose(painter);

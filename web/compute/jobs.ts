@@ -4,7 +4,7 @@ import { fairnessJob } from "./fairness-job.js";
 import { identifyJob } from "./identify-job.js";
 import { modelJob, ranksJob, simulationJob } from "./network-jobs.js";
 import { checkStrategyJob } from "./own-strategy.js";
-import { planJob } from "./plan-job.js";
+import { planJob, planPageJob } from "./plan-job.js";
 import { checkJob, describeJob, replayJob } from "./trace-jobs.js";
 
 export interface Progress {
@@ -19,6 +19,7 @@ export const jobs = {
   ranks: ranksJob,
   simulation: simulationJob,
   plan: planJob,
+  planPage: planPageJob,
   replay: replayJob,
   describe: describeJob,
   build: buildJob,

@@ -4,7 +4,6 @@ import {
   InputError,
   modulesOf,
   type Network,
-  type ParseOptions,
   parseScenario,
   type Scenario,
   ScenarioLoader,
@@ -22,8 +21,8 @@ export interface Workspace {
 const lastLoader = lastValue<ScenarioLoader>();
 
 /** The workspace's network. A topology or a trace is read once, however often the sliders move. */
-export async function loadNetwork({ name, text, files }: Workspace, set?: ParseOptions["set"]): Promise<Network> {
-  const scenario = parseScenario(text, { file: name, set });
+export async function loadNetwork({ name, text, files }: Workspace): Promise<Network> {
+  const scenario = parseScenario(text, { file: name });
   refuseOwnEviction(scenario);
   const loader = lastLoader(files, () => new ScenarioLoader(fileSource(files)));
   return compile(scenario, await loader.inputsOf(scenario));

@@ -36,7 +36,7 @@ interface ModelInput {
 interface ModelOutput {
   readonly drawing: Drawing;
   readonly readings: Readings;
-  readonly inBytes: boolean;
+  readonly sizesDiffer: boolean;
   readonly pace: Pace;
   readonly warnings: readonly string[];
   /** Either an answer, or why the model gives none. */
@@ -49,7 +49,11 @@ export async function modelJob(
   onProgress: ProgressListener,
 ): Promise<ModelOutput> {
   const network = await loadNetwork(workspace);
-  const outline = { drawing: draw(network, levels), inBytes: network.caches.unit === "bytes", pace: paceOf(network) };
+  const outline = {
+    drawing: draw(network, levels),
+    sizesDiffer: network.caches.unit === "bytes",
+    pace: paceOf(network),
+  };
   // A network that the model cannot judge can still be drawn and simulated.
   const unanswered = (objection: string): ModelOutput => ({
     ...outline,

@@ -12,6 +12,9 @@ const CONTROLS: ReadonlyMap<string, string> = new Map([
   ["requests", "Requests"],
   ["warmup", "Warm-up"],
   ["budget", "Budget"],
+  ["minimize", "Minimize"],
+  ["target", "Target"],
+  ["keep", "Keep"],
   ["simulate", "Simulate"],
 ]);
 

@@ -72,7 +72,7 @@ function Margin({ cell, quantity }: { readonly cell: Cell; readonly quantity: Qu
 function figuresThatTell(): NetworkFigure[] {
   const { model, simulation } = answers.value;
   const hasCosts = lastValidScenario.value?.costs !== undefined;
-  const countsBytes = hasCosts || (modelling.done.value?.output.inBytes ?? false);
+  const countsBytes = hasCosts || (modelling.done.value?.output.sizesDiffer ?? false);
   const tells: Partial<Record<NetworkFigure["key"], boolean>> = {
     aggregationRatio: !countsBytes,
     originRatio: !countsBytes,

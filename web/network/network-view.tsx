@@ -8,7 +8,17 @@ import { MapCard } from "./map/map-card.js";
 import { LinkPanel } from "./panels/link-panel.js";
 import { RouterPanel } from "./panels/router-panel.js";
 import { ScenarioControls } from "./scenario-controls.js";
-import { answers, checking, followScenario, modelling, planning, selected, simulating, source } from "./session.js";
+import {
+  answers,
+  checking,
+  followScenario,
+  modelling,
+  planning,
+  reporting,
+  selected,
+  simulating,
+  source,
+} from "./session.js";
 import { BY_PLACE, pin, snapshot } from "./snapshot.js";
 import { running } from "./strategy/consent.js";
 import { StrategyCard } from "./strategy/strategy-card.js";
@@ -35,6 +45,7 @@ export function NetworkView(): VNode {
           <Progress task={modelling} doing="modelling" />
           <Progress task={simulating} doing="simulating" stage={stage} />
           <Progress task={planning} doing="planning" stage={stage} />
+          <Progress task={reporting} doing="writing the report" stage={stage} />
           <Progress task={checking} doing="checking the strategy" />
         </div>
         {output && isSound && <Warnings warnings={answers.value[source.value]?.sheet.warnings ?? output.warnings} />}

@@ -1,7 +1,7 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import type { PlanOptions } from "../../src/index.js";
 import type { Workspace } from "../compute/load.js";
 import type { StrategyCode } from "../compute/own-strategy.js";
+import type { Brief } from "../compute/plan-job.js";
 import type { RouterFigure } from "../compute/readings.js";
 import type { Flags } from "../work/command-line.js";
 import { change, lastValidScenario, scenarios, settings, workspace } from "../work/state.js";
@@ -14,6 +14,7 @@ export const modelling = new Task("model", "follows");
 export const ranking = new Task("ranks", "follows");
 export const simulating = new Task("simulation", "fresh");
 export const planning = new Task("plan", "fresh");
+export const reporting = new Task("planPage", "fresh");
 export const checking = new Task("checkStrategy", "fresh");
 
 /** The router or the link whose panel is open, by its position in the network. */
@@ -28,6 +29,12 @@ export const wantedSource = signal<Source>("model");
 
 const model = computed(() => settings.network.value.model);
 const warmup = computed(() => settings.network.value.warmup || undefined);
+/** A target takes the place of something to minimize. */
+const brief = computed((): Brief => {
+  const { budget, minimize, target, keep, warmup } = settings.network.value;
+  const typed = { budget, ...(target ? { target } : { minimize }), keep, warmup };
+  return Object.fromEntries(Object.entries(typed).filter(([, text]) => text !== ""));
+});
 /** Changes only when the routers may have. */
 const topologyKey = computed(() => JSON.stringify([scenarios.openings.value, lastValidScenario.value?.topology]));
 
@@ -66,8 +73,8 @@ export const question = computed((): Question | undefined => {
     return { command, workspace, own, flags: { requests, warmup, timeline: timeline && `${timeline.interval}s` } };
   }
   if (source.value === "plan" && planned) {
-    const { workspace, own, budget, minimize, warmup } = planned.input;
-    return { command: "plan", workspace, own, flags: { budget, minimize, warmup } };
+    const { workspace, own, brief } = planned.input;
+    return { command: "plan", workspace, own, flags: brief };
   }
   if (modelled === undefined) return undefined;
   const { workspace, model, warmup } = modelled.input;
@@ -86,15 +93,7 @@ export function startSimulation(): void {
 }
 
 export function startPlan(): void {
-  const { model, budget, minimize } = settings.network.value;
-  planning.run({
-    workspace: workspace.value,
-    own: running.value,
-    warmup: warmup.value,
-    model,
-    budget,
-    minimize: minimize as PlanOptions["minimize"],
-  });
+  planning.run({ workspace: workspace.value, brief: brief.value, model: model.value, own: running.value });
   wantedSource.value = "plan";
   planFigure.value = "cacheSize";
 }
@@ -118,10 +117,8 @@ export function followScenario(): void {
     planning.clear();
   });
   strategy.subscribe(() => checking.clear());
-  computed(() => {
-    const { model, budget, minimize } = settings.network.value;
-    return JSON.stringify([model, budget, minimize]);
-  }).subscribe(() => planning.clear());
+  computed(() => JSON.stringify([model.value, brief.value])).subscribe(() => planning.clear());
+  planning.done.subscribe(() => reporting.clear());
   let opening: number | undefined;
   effect(() => {
     // A typo leaves the last answer in view, but never under the name of another scenario.

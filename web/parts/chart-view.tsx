@@ -1,12 +1,11 @@
-import { type Remote, wrap } from "comlink";
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Chart, ChartOptions } from "../../src/index.js";
-import type { DrawChart } from "../compute/chart-worker.js";
+import type { Chart } from "../../src/index.js";
 import { faultOf } from "../compute/fault.js";
 import { download, fileNameOf } from "../work/export.js";
 import { theme } from "../work/theme.js";
 import { Message } from "./fields.js";
+import { paintChart } from "./painter.js";
 import { SaveButton } from "./status.js";
 import { useWidth } from "./use-width.js";
 
@@ -14,22 +13,6 @@ import { useWidth } from "./use-width.js";
 const MARGINS = 84;
 /** Pixels that each of a chart's panels takes at least, with its margins. */
 const NARROWEST_PANEL = 340;
-
-let painter: { readonly draw: Remote<DrawChart>; readonly failed: Promise<never> } | undefined;
-
-/** Vega is large and slow, so it lives in a worker that starts with the first chart. */
-function draw(chart: Chart, options: ChartOptions): Promise<Blob> {
-  painter ??= startPainter();
-  return Promise.race([painter.draw(chart, options), painter.failed]);
-}
-
-function startPainter(): NonNullable<typeof painter> {
-  const worker = new Worker(new URL("../compute/chart-worker.ts", import.meta.url), { type: "module" });
-  const failed = new Promise<never>((_, reject) => {
-    worker.addEventListener("error", () => reject(new Error("its code did not load. Reload the page.")));
-  });
-  return { draw: wrap<DrawChart>(worker), failed };
-}
 
 /** A chart is shown as an image, in which no text can become markup. */
 export function ChartView({ chart, height = 230 }: { readonly chart: Chart; readonly height?: number }): VNode {
@@ -46,7 +29,7 @@ export function ChartView({ chart, height = 230 }: { readonly chart: Chart; read
       if (turn !== queue.turns || width <= 2 * MARGINS) return;
       const columns = Math.max(1, Math.min(panels, Math.floor(width / NARROWEST_PANEL)));
       const size = { width: width / columns - MARGINS, height: panels > 1 ? 0.75 * height : height };
-      await draw({ ...chart, columns }, { theme: currentTheme, ...size }).then(
+      await paintChart({ ...chart, columns }, { theme: currentTheme, ...size }).then(
         (svg) => setPicture({ url: URL.createObjectURL(svg) }),
         (error) => setPicture({ failure: faultOf(error).message }),
       );
@@ -55,7 +38,7 @@ export function ChartView({ chart, height = 230 }: { readonly chart: Chart; read
   useEffect(() => () => URL.revokeObjectURL(picture?.url ?? ""), [picture]);
 
   // A saved chart is likely to go on paper.
-  const save = async (): Promise<void> => download(`${fileNameOf(chart.title)}.svg`, await draw(chart, {}));
+  const save = async (): Promise<void> => download(`${fileNameOf(chart.title)}.svg`, await paintChart(chart, {}));
   return (
     <figure
       class={panels > 1 ? "chart wide" : "chart"}

@@ -4,7 +4,16 @@
  */
 export const DEFAULT_SETTINGS = {
   page: { view: "network" },
-  network: { model: "refined", figure: "hitRatio", requests: 1e6, warmup: "", budget: "", minimize: "delay" },
+  network: {
+    model: "refined",
+    figure: "hitRatio",
+    requests: 1e6,
+    warmup: "",
+    budget: "",
+    minimize: "delay",
+    target: "",
+    keep: "",
+  },
   replay: {
     policies: ["lru", "arc", "s3fifo", "ppp", "ppp-adaptive"],
     others: "",

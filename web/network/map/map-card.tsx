@@ -26,11 +26,11 @@ interface Props {
   readonly drawing: Drawing;
   /** For when there is no answer. */
   readonly readings: Readings;
-  readonly inBytes: boolean;
 }
 
-export function MapCard({ drawing, readings, inBytes }: Props): VNode {
-  const figures = routerFigures(inBytes);
+export function MapCard({ drawing, readings }: Props): VNode {
+  const whole = answers.value[source.value]?.readings ?? readings;
+  const figures = routerFigures(whole.inBytes);
   const key = source.value === "plan" ? planFigure.value : settings.network.value.figure;
   const figure = figures.find((each) => each.key === key) ?? figures[0];
   const sources = [
@@ -38,7 +38,6 @@ export function MapCard({ drawing, readings, inBytes }: Props): VNode {
     { value: "simulation" as const, label: "Simulation" },
     { value: "plan" as const, label: "Plan" },
   ].filter(({ value }) => value === "model" || answers.value[value]);
-  const whole = answers.value[source.value]?.readings ?? readings;
   const followed = moment.value?.readings && moment.value;
   // All intervals have one scale, so that a colour keeps its meaning as time goes on.
   const moments = followed && timeline.value?.moments;

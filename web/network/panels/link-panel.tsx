@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { formatQuantity } from "../../../src/index.js";
 import type { Drawing } from "../../compute/drawing/drawing.js";
 import type { Pace } from "../../compute/timeline.js";
 import { linksOf } from "../map/links.js";
@@ -18,7 +19,7 @@ export function LinkPanel({ link, drawing, pace }: Props): VNode | null {
   const { name, ids, count } = drawn;
   return (
     <Panel noun="link" title={`Link ${count === 1 ? name : ids.join(" – ")}`}>
-      <ReadingsTable rows={[{ label: "Load", quantity: "bitRate", read: ({ loads }) => loads[link] }]} />
+      <ReadingsTable read={({ loads }) => ({ Load: formatQuantity(loads[link], "bitRate") })} />
       <Outage key={link} targets={[{ label: "this link", ids }]} pace={pace} />
     </Panel>
   );

@@ -1,6 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { formatQuantity, type Quantity } from "../../../src/index.js";
 import type { Readings } from "../../compute/readings.js";
 import { Button, Card } from "../../parts/fields.js";
 import { TableView } from "../../parts/sheet-view.js";
@@ -43,21 +42,18 @@ export function Panel({ noun, title, tools, children }: PanelProps): VNode {
   );
 }
 
-interface Row {
-  readonly label: string;
-  readonly quantity: Quantity;
-  read(readings: Readings): number;
-}
-
-/** A column for each answer that the page has, and one for the interval that the map shows. */
-export function ReadingsTable({ rows: figures }: { readonly rows: readonly Row[] }): VNode {
+/** A column for each answer that the page has, and for the interval that the map shows. `read` gives one, by row. */
+export function ReadingsTable({ read }: { read(readings: Readings): Record<string, string> }): VNode | null {
   const now = moment.value;
   const { model, ...others } = answers.value;
   const all = { [hasLog.value ? "sample" : "model"]: model, ...others, ...(now && { [periodOf(now)]: now }) };
-  const sources = Object.entries(all).flatMap(([name, { readings } = {}]) => (readings ? [{ name, readings }] : []));
-  const rows = figures.map(({ label, quantity, read }) => ({
+  const sources = Object.entries(all).flatMap(([name, { readings } = {}]) =>
+    readings ? [{ name, cells: read(readings) }] : [],
+  );
+  if (sources.length === 0) return null;
+  const rows = Object.keys(sources[0].cells).map((label) => ({
     label,
-    ...Object.fromEntries(sources.map(({ name, readings }) => [name, formatQuantity(read(readings), quantity)])),
+    ...Object.fromEntries(sources.map(({ name, cells }) => [name, cells[label]])),
   }));
   const columns = [
     { key: "label", label: "", quantity: "text" } as const,

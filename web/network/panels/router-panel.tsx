@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import { formatQuantity } from "../../../src/index.js";
 import type { Drawing } from "../../compute/drawing/drawing.js";
 import type { Readings } from "../../compute/readings.js";
 import type { Pace } from "../../compute/timeline.js";
@@ -17,12 +18,11 @@ import { Panel, ReadingsTable } from "./panel.js";
 interface Props {
   readonly router: number;
   readonly drawing: Drawing;
-  readonly inBytes: boolean;
   readonly pace: Pace;
 }
 
 /** The chosen router's figures, by the rank of the object and in all, and a way to make it or its links fail. */
-export function RouterPanel({ router, drawing, inBytes, pace }: Props): VNode {
+export function RouterPanel({ router, drawing, pace }: Props): VNode {
   const { input, output } = ranking.done.value ?? {};
   const all = answers.value.simulation?.objects;
   const byRank = useMemo(() => {
@@ -42,10 +42,6 @@ export function RouterPanel({ router, drawing, inBytes, pace }: Props): VNode {
     </>
   );
   const { id = "…", label = id } = output ?? {};
-  const rows = routerFigures(inBytes).map((figure) => ({
-    ...figure,
-    read: ({ routers }: Readings) => routers[figure.key][input?.router ?? router],
-  }));
   const links = linksOf(drawing).filter(({ ids }) => ids.includes(id));
   const targets = [
     { label: "this router", ids: [id] },
@@ -58,7 +54,7 @@ export function RouterPanel({ router, drawing, inBytes, pace }: Props): VNode {
       {output && !byRank && (
         <p class="hint">Figures by rank need a catalogue, and a model that applies or a simulation.</p>
       )}
-      {input && <ReadingsTable rows={rows} />}
+      {input && <ReadingsTable read={(readings) => cellsOf(readings, input.router)} />}
       {byRank && (
         <details>
           <summary>Table by rank</summary>
@@ -67,5 +63,11 @@ export function RouterPanel({ router, drawing, inBytes, pace }: Props): VNode {
       )}
       {output && <Outage key={id} targets={targets} pace={pace} />}
     </Panel>
+  );
+}
+
+function cellsOf({ routers, inBytes }: Readings, router: number): Record<string, string> {
+  return Object.fromEntries(
+    routerFigures(inBytes).map(({ key, label, quantity }) => [label, formatQuantity(routers[key][router], quantity)]),
   );
 }

@@ -21,8 +21,8 @@ const ALL = "all kinds";
 
 const { values: flags } = parseArgs({
   options: {
-    // The model and the thresholds of its warnings were developed on seeds 1 to 3.
-    seed: { type: "string", default: "4,5" },
+    // The model and the thresholds of its warnings were developed on seeds 1 to 5.
+    seed: { type: "string", default: "6" },
     cache: { type: "string", default: join(tmpdir(), "cachenet-accuracy.ndjson") },
     "lru-only": { type: "boolean" },
     chart: { type: "string" },

@@ -33,7 +33,10 @@ test.each([
 test.each([
   ["symmetric", {}],
   ["multicast", {}],
-  ["multicast", { origins: [{ at: "1" }, { at: "3" }], caches: { size: 400, sizes: { 2: 0, 4: 1200 }, policy: "fifo" } }],
+  [
+    "multicast",
+    { origins: [{ at: "1" }, { at: "3" }], caches: { size: 400, sizes: { 2: 0, 4: 1200 }, policy: "fifo" } },
+  ],
   ["symmetric", { freshness: "5s", links: { delay: "10ms", loss: 0.002 } }],
 ])("%s with %j agrees with the simulator", (way, more) => {
   const network = networkOf(hashed(way, more));

@@ -16,7 +16,11 @@ const figures = (scenario) => analyze(networkOf(scenario));
 
 describe("where the answer is known", () => {
   test.each([0.01, 0.3, 20])("a cache with room for all hits λτ of every 1 + λd + λτ requests: λ = %d", (rate) => {
-    const scenario = uniform(rate, { topology: { line: 1 }, links: { delay: "10ms" }, freshness: { ttl: "5s", age: "reset" } });
+    const scenario = uniform(rate, {
+      topology: { line: 1 },
+      links: { delay: "10ms" },
+      freshness: { ttl: "5s", age: "reset" },
+    });
     const { hitRatio, aggregationRatio, expiredRatio } = figures(scenario).network;
     const cycle = 1 + rate * 0.02 + rate * 5;
     expect(hitRatio).toBeCloseTo((rate * 5) / cycle, 6);
@@ -34,7 +38,9 @@ describe("where the answer is known", () => {
 
   test("with age carried, an edge fetches once in each of the shield's lifetimes in which it is asked", () => {
     const [rate, ttl] = [0.3, 5];
-    const { network, levels } = figures(uniform(rate, { topology: { tree: { arity: 4, levels: 2 } }, freshness: "5s" }));
+    const { network, levels } = figures(
+      uniform(rate, { topology: { tree: { arity: 4, levels: 2 } }, freshness: "5s" }),
+    );
     const generation = ttl + 1 / (4 * rate);
     const fetches = 1 / 4 + (3 / 4) * (1 - Math.exp(-rate * ttl));
     expect(network.originRatio).toBeCloseTo(1 / (4 * rate * generation), 4);

@@ -9,6 +9,34 @@ const solve = (scenario, options) => analyze(networkOf(scenario), options);
 const oneRouter = { line: { routers: 1 } };
 const uncached = { catalog: { objects: "1G", zipf: 0, objectSize: "1kB" }, caches: { size: 0 } };
 
+test.each([
+  [
+    "lcd brings no copy down in the model",
+    {
+      topology: { line: 5 },
+      links: { delay: "2.85ms" },
+      catalog: { objects: 5510, zipf: 0.96 },
+      demand: { rate: 575, at: ["1"] },
+      caches: { size: 9, sizes: { 2: 4, 3: 5, 4: 3, 5: 8 }, placement: "lcd" },
+    },
+    /next to no copies down to 1/,
+  ],
+  [
+    "fifo's stays are about as long as its downloads",
+    {
+      topology: { tree: { arity: 4, levels: 3 } },
+      links: { delay: "2.68ms" },
+      origins: [{ at: "L3-1", delay: "25.5ms" }],
+      catalog: { objects: 37_400, zipf: 1.17 },
+      demand: { rate: 14_400 },
+      caches: { size: [316, 0, 1223], policy: "fifo" },
+    },
+    /while their object is on its way/,
+  ],
+])("refined warns where %s", (_, scenario, warning) => {
+  expect(solve(scenario).warnings.join()).toMatch(warning);
+});
+
 describe("where the answer is known, refined gives it", () => {
   const large = {
     topology: oneRouter,

@@ -57,7 +57,7 @@ export function solveHashed(model: Model, network: Network, catalog: Catalog): N
   return { flows, characteristicTimes, iterations, converged, warnings };
 }
 
-function weaknesses({ links, pit, forwarding }: Network, flows: Flows, mostPopular: number): string[] {
+function weaknesses({ routers, links, pit, forwarding }: Network, flows: Flows, mostPopular: number): string[] {
   const faults: string[] = [];
   if (Array.from(flows.channelLoads).some((load, channel) => load > QUEUES * links[channel >> 1].bandwidth)) {
     faults.push("Some links are busy, and with hash forwarding refined leaves their queues out.");
@@ -73,6 +73,8 @@ function weaknesses({ links, pit, forwarding }: Network, flows: Flows, mostPopul
     faults.push(
       "A few objects get so many requests that the figures depend on which routers are their homes. refined gives the mean over all homes.",
     );
+  } else if (mostPopular * routers.filter(({ capacity }) => capacity > 0).length > DOMINANT.usually) {
+    faults.push("The figures of single routers depend on which objects they are home to. refined gives their mean.");
   }
   return faults;
 }

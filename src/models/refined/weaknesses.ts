@@ -5,10 +5,10 @@ import type { Station } from "../stations.js";
 import type { StationState } from "./state.js";
 
 // The kinds of scenario in which docs/accuracy.md finds the model weak. The thresholds only decide when to warn.
-// They were chosen on seeds 1 to 3 of bench/accuracy.js, so the manual reports on others.
+// They were chosen on seeds 1 to 5 of bench/accuracy.js, so the manual reports on others.
 
 /** The share of a router's Interests that come during a download, above which their timing matters. */
-const CROWDED = { usually: 0.3, whenSensitive: 0.15 };
+const CROWDED = { usually: 0.3, whenSensitive: 0.15, withConsumers: 0.5 };
 /** With more children than this, their rhythms average out. */
 const FEW_CHILDREN = 4;
 /** Routers that get less than this share of the consumers' requests do not raise warnings of their own. */
@@ -26,6 +26,7 @@ type Check = (problem: Problem, states: readonly StationState[]) => string | und
 const checks: readonly Check[] = [
   crowdedRouter,
   stalledCopies,
+  starvedCache,
   tinyCache,
   saturatedLink,
   fullPit,
@@ -41,10 +42,13 @@ export function weaknesses(problem: Problem, states: readonly StationState[]): s
 
 function crowdedRouter(problem: Problem, states: readonly StationState[]): string | undefined {
   const { caches, pit } = problem.network;
-  const sensitive = caches.placement.name === "lcd" || caches.policy.name === "perfect-lfu" || !pit.aggregation;
+  const sensitive =
+    caches.placement.name === "lcd" || ["fifo", "perfect-lfu"].includes(caches.policy.name) || !pit.aggregation;
   // Where no cache evicts, the timing still decides how many Interests are aggregated.
   const crowded = (pit.aggregation ? busyStations : busyCaches)(problem, states).find((station) => {
     const { children, consumers } = joiningShares(problem, states, station);
+    const feedsCache = states[station.index].above.nearTimes.some((time) => time > 0);
+    if (feedsCache && children + consumers > CROWDED.withConsumers) return true;
     if (sensitive) return children + (pit.aggregation ? 0 : consumers) > CROWDED.whenSensitive;
     const counts = station.hops.map((hop) => hop.children.reduce((total, { copies }) => total + copies, 0));
     return children > CROWDED.usually && counts.every((count) => count <= FEW_CHILDREN);
@@ -73,6 +77,19 @@ function stalledCopies(problem: Problem, states: readonly StationState[]): strin
   return (
     stalled &&
     `The cache at ${nameOf(problem, stalled)} turns over in about a round trip, so lcd may never bring copies down, and refined can be far off.`
+  );
+}
+
+/** The model may also stall where the simulation does not: one lucky hit brings a copy down for good. */
+function starvedCache(problem: Problem, states: readonly StationState[]): string | undefined {
+  if (problem.network.caches.placement.name !== "lcd") return undefined;
+  const starved = busyStations(problem, states).find(({ index }) => {
+    const { slots, occupancy, pinned } = states[index];
+    return occupancy.objects < slots / 2 && !pinned.includes(1);
+  });
+  return (
+    starved &&
+    `refined finds that lcd brings next to no copies down to ${nameOf(problem, starved)}, and can be far off.`
   );
 }
 

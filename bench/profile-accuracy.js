@@ -29,7 +29,7 @@ const CACHES = [
 /** An error below this many points is rounding. */
 const EXACT = 1e-6;
 const SEEDS = Array.from({ length: 20 }, (_, n) => 101 + n);
-/** Each takes a pass over the generated log. */
+/** Each takes a pass over the generated log. The margins' allowance for bias was chosen on these. */
 const GENERATED_SEEDS = SEEDS.slice(0, 5);
 const FIGURES = ["originRatio", "byteOffload"];
 

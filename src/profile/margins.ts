@@ -3,8 +3,8 @@ import { mean } from "../math/statistics.js";
 import { mapColumns, type RequestColumn } from "../workload/columns.js";
 import { EVERY_GROUP, GROUPS, type SampledTrace } from "../workload/sampling.js";
 
-/** A sample's bias is taken to be this share of what its groups add. Bias in proportion to the weights would give 1/7. */
-const BIAS_SHARE = 1 / 4;
+/** A sample's bias is taken to be this share of what its groups add. Bias that grows as the weights' root gives about half. */
+const BIAS_SHARE = 1 / 2;
 
 /** The sample's groups, each as a thinner sample of the same log. They keep the objects' numbers. */
 export function groupsOf(trace: SampledTrace): SampledTrace[] {

@@ -1,4 +1,4 @@
-import { closeSync, openSync, writeSync } from "node:fs";
+import { closeSync, openSync, readFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { cachenet, cachenetJson, scratch } from "../cli.js";
@@ -82,6 +82,24 @@ test("a column of sites, and a profile that the command has made, give the same 
   await press(page, "Build a network");
   await page.getByText(/^Only the log itself/).waitFor();
   expect(await routers(await settled(page))).toEqual(["fra", "shield", "lhr"]);
+});
+
+test("a sample's figures get the command's margins, and its timeline", async () => {
+  const cwd = scratch({ "fra.csv": HEADER + FRA.lines });
+  cachenet(["profile", "fra.csv", "--requests", "1000", "--out", "p"], { cwd });
+  const text = "topology: { line: 1 }\ndemand: { trace: p }\ncaches: { size: 300kB }\n";
+  const page = await openWorkbench();
+  await drop(page, { "s.yaml": text, p: readFileSync(join(cwd, "p")) });
+  await page.getByRole("slider", { name: "Cache size" }).press("ArrowRight");
+  await settled(page);
+  const { margins } = (await commandJson(page)).network;
+  const shown = await page.locator("[data-figure=hitRatio] .margin").textContent();
+  expect(Number.parseFloat(shown.slice(1))).toBeCloseTo(100 * margins.hitRatio, 1);
+  await expectCsvOfCommand(page);
+
+  await press(page, "Simulate");
+  await page.getByRole("slider", { name: "Time" }).press("ArrowRight");
+  expect(await headline(page, "hitRatio", "moment")).toBe(percent((await commandJson(page)).timeline[0].hitRatio));
 });
 
 test("of a log that is too large to store, the profile answers after a reload", async () => {

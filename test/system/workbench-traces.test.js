@@ -153,7 +153,9 @@ test("a log in a server's own format is read with the cache key and slices that 
     await page.getByLabel(label).fill(text);
     await page.getByLabel(label).press("Enter");
   }
-  await page.getByText(/^4 requests for 2 objects.*own cache hit 50/).waitFor();
+  await page.getByText(/4 requests for 2 objects\. Logged hit ratio: 50/).waitFor();
+  await page.getByText("How they were read").click();
   await settled(page);
+  expect(await page.getByRole("alert").count()).toBe(0);
   expect(await page.getByRole("row", { name: /\/a/ }).count()).toBe(4);
 });

@@ -56,7 +56,7 @@ function sizeLines({ footprint, objects, calibration }: ProfiledLog, shield: str
   // With room to spare, since an object's size may change.
   const all = round(1.2 * (inBytes ? footprint : objects));
   const edge = calibration ? (calibration.size ?? all) : round(EDGE_SHARE * all);
-  const basis = !calibration ? "a guess" : calibration.size === null ? "the log shows no limit" : "as the log shows";
+  const basis = calibration ? `the log shows ${calibration.size === null ? "no limit" : written(edge)}` : "a guess";
   const others = (calibration?.sites ?? []).filter(
     ({ sizeBounds: { least, most } }) => edge < least || edge > (most ?? Infinity),
   );
@@ -71,7 +71,7 @@ function sizeLines({ footprint, objects, calibration }: ProfiledLog, shield: str
 function freshnessLines(calibration: Calibration | undefined): string[] {
   const { ttl = null, stale = 0, revalidate, rules = [] } = calibration ?? {};
   return [
-    `  ttl: ${writtenTime(ttl ?? Infinity)} # ${calibration ? "as the log shows" : "a guess"}`,
+    `  ttl: ${writtenTime(ttl ?? Infinity)} # ${calibration ? `the log shows ${ttl === null ? "none" : writtenTime(ttl)}` : "a guess"}`,
     ...(stale > 0 ? [`  stale: ${writtenTime(stale)}`] : []),
     ...(revalidate ? ["  revalidate: true"] : []),
     ...(rules.length > 0 ? ["  rules:"] : []),

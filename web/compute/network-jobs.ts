@@ -38,14 +38,17 @@ interface ModelOutput {
   readonly readings: Readings;
   readonly sizesDiffer: boolean;
   readonly pace: Pace;
+  /** Whether the answer is from a part of a log, and so can have margins. */
+  readonly isSampled?: boolean;
   readonly warnings: readonly string[];
   /** Either an answer, or why the model gives none. */
   readonly answer?: Answer;
   readonly objection?: string;
 }
 
+/** A sample's `margins` take twice as long as its figures. */
 export async function modelJob(
-  { workspace, model, warmup, levels }: ModelInput & { readonly levels?: number },
+  { workspace, model, warmup, levels, margins }: ModelInput & { readonly levels?: number; readonly margins: boolean },
   onProgress: ProgressListener,
 ): Promise<ModelOutput> {
   const network = await loadNetwork(workspace);
@@ -64,9 +67,13 @@ export async function modelJob(
   const [module] = modulesOf(network);
   if (module) return unanswered(`${module.path} is a program, so only a simulation gives figures.`);
   try {
-    const result = analyze(network, { ...(network.demand.kind === "trace" ? { warmup } : { model }), onProgress });
+    const result = analyze(network, {
+      ...(network.demand.kind === "trace" ? { warmup, margins } : { model }),
+      onProgress,
+    });
     const answer = answerOf(network, result, resultReport(result, workspace.name));
-    return { ...outline, readings: answer.readings, warnings: result.warnings, answer };
+    const isSampled = result.sample && result.sample.requests < result.sample.logRequests;
+    return { ...outline, isSampled, readings: answer.readings, warnings: result.warnings, answer };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return unanswered(inPageWords(error.reason));

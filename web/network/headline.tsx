@@ -42,8 +42,12 @@ export function Headline(): VNode {
         <div key={figure.key} class="card" data-figure={figure.key}>
           <dt>{figure.label}</dt>
           <dd class="model">{formatQuantity(model?.network[figure.key], figure.quantity)}</dd>
-          <Margin cell={cellOf(model, figure)} quantity={figure.quantity} />
-          {[...(figure.key === "hitRatio" ? atEdges : []), ...lines].map(
+          {modelling.done.value?.output.isSampled && (
+            <dd class="margin">
+              <span>{marginOf(cellOf(model, figure), figure.quantity)}</span>
+            </dd>
+          )}
+          {[...lines, ...(figure.key === "hitRatio" ? atEdges : [])].map(
             (line) =>
               line && (
                 <dd key={line.name} class={line.name}>
@@ -57,15 +61,9 @@ export function Headline(): VNode {
   );
 }
 
-/** Only a sample's figure has one. */
-function Margin({ cell, quantity }: { readonly cell: Cell; readonly quantity: Quantity }): VNode | null {
-  const margin = typeof cell === "object" && cell?.margin;
-  if (!margin) return null;
-  return (
-    <dd>
-      <span>± {formatQuantity(margin, quantity)}</span>
-    </dd>
-  );
+/** A sample's margin follows a moment after its figure. */
+function marginOf(cell: Cell, quantity: Quantity): string {
+  return `± ${formatQuantity(cell, quantity).split(/±\s/)[1] ?? "…"}`;
 }
 
 /** Where objects differ in size or cost money, bytes say more than requests. */

@@ -14,6 +14,7 @@ import {
   followScenario,
   modelling,
   planning,
+  refining,
   reporting,
   selected,
   simulating,
@@ -43,6 +44,7 @@ export function NetworkView(): VNode {
         <StudyControls />
         <div class="working">
           <Progress task={modelling} doing="modelling" />
+          <Progress task={refining} doing="finding the margins" stage="finding the margins" />
           <Progress task={simulating} doing="simulating" stage={stage} />
           <Progress task={planning} doing="planning" stage={stage} />
           <Progress task={reporting} doing="writing the report" stage={stage} />

@@ -21,8 +21,8 @@ const OBJECTIVES = [
 
 const FIELDS = {
   budget: { label: "Budget", hint: "as now" },
-  target: { label: "Target", hint: "byteOffload=70%" },
-  keep: { label: "Keep", hint: "fra, or level=1" },
+  target: { label: "Target", hint: "such as byteOffload=70%" },
+  keep: { label: "Keep", hint: "such as level=1" },
 } as const;
 
 const notice = signal<Notice>();

@@ -11,6 +11,8 @@ import { running, strategy } from "./strategy/consent.js";
 export type Source = "model" | "simulation" | "plan";
 
 export const modelling = new Task("model", "follows");
+/** Answers for a sample once more, with margins, in a worker that does not hold up the sliders. */
+export const refining = new Task("model", "follows");
 export const ranking = new Task("ranks", "follows");
 export const simulating = new Task("simulation", "fresh");
 export const planning = new Task("plan", "fresh");
@@ -38,8 +40,14 @@ const brief = computed((): Brief => {
 /** Changes only when the routers may have. */
 const topologyKey = computed(() => JSON.stringify([scenarios.openings.value, lastValidScenario.value?.topology]));
 
+const latestModel = computed(() => {
+  const [quick, refined] = [modelling.done.value, refining.done.value];
+  const isSame = refined?.input.workspace === quick?.input.workspace && refined?.input.warmup === quick?.input.warmup;
+  return (quick?.output.isSampled && isSame ? refined : quick)?.output;
+});
+
 export const answers = computed(() => ({
-  model: modelling.done.value?.output.answer,
+  model: latestModel.value?.answer,
   simulation: simulating.done.value?.output,
   plan: planning.done.value?.output,
 }));
@@ -82,7 +90,13 @@ export const question = computed((): Question | undefined => {
 });
 
 export function runModel(): void {
-  const input = { workspace: workspace.value, model: model.value, warmup: warmup.value, levels: unfolded.value };
+  const input = {
+    workspace: workspace.value,
+    model: model.value,
+    warmup: warmup.value,
+    levels: unfolded.value,
+    margins: false,
+  };
   untracked(() => modelling.run(input));
 }
 
@@ -125,6 +139,11 @@ export function followScenario(): void {
     if (opening !== scenarios.openings.value) untracked(() => modelling.clear());
     opening = scenarios.openings.value;
     runModel();
+  });
+  effect(() => {
+    const { input, output } = modelling.done.value ?? {};
+    const isWanted = output?.isSampled && !modelling.busy.value;
+    untracked(() => input && isWanted && refining.run({ ...input, margins: true }));
   });
   effect(() => {
     const { router } = selected.value;

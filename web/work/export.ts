@@ -4,7 +4,8 @@ import type { Notice } from "./notice.js";
 const DOWNLOAD_MILLISECONDS = 60_000;
 
 export function download(name: string, content: Blob): void {
-  const url = URL.createObjectURL(content);
+  // Given no type, a browser guesses one, and adds its extension to a name that has none.
+  const url = URL.createObjectURL(new Blob([content], { type: content.type || "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), DOWNLOAD_MILLISECONDS);
 }

@@ -71,7 +71,7 @@ export function Picture(props: PictureProps): VNode {
       ))}
       <Labels {...props} values={values} lines={lines} />
       {period && (
-        <text x={MARGIN} y={MARGIN} fill={palette.ink} font-size={13} font-weight="bold">
+        <text x={size.width - MARGIN} y={MARGIN} text-anchor="end" fill={palette.ink} font-size={13} font-weight="bold">
           {period}
         </text>
       )}

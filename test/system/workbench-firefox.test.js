@@ -48,7 +48,7 @@ test("the main flows work in Firefox", async () => {
   await shows("[data-figure=hitRatio] .model", after);
   await page.reload();
   await shows(".pinned tr", expect.stringContaining(`Hit ratio${before}${after}`));
-  await page.select(".studies .fields:nth-child(2) select", "10000");
+  await page.select(".studies select:has([value='10000'])", "10000");
   await press("Simulate");
   await shows(".simulated", expect.stringContaining("±"));
   await press("Plan");

@@ -98,7 +98,7 @@ test("a sample's figures get the command's margins, and its timeline", async () 
   await expectCsvOfCommand(page);
 
   await press(page, "Simulate");
-  await page.getByRole("slider", { name: "Time" }).press("ArrowRight");
+  await page.getByRole("slider", { name: "Time", exact: true }).press("ArrowRight");
   expect(await headline(page, "hitRatio", "moment")).toBe(percent((await commandJson(page)).timeline[0].hitRatio));
 });
 

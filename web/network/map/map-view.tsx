@@ -108,7 +108,7 @@ export function MapView(props: Pick<PictureProps, "drawing" | "readings" | "figu
 
 /** What the window has left below the headline, within reason. */
 function heightFor(width: number): number {
-  return Math.round(Math.max(280, Math.min(0.8 * width, Math.max(400, innerHeight - 380), 640)));
+  return Math.round(Math.max(280, Math.min(0.8 * width, Math.max(400, innerHeight - 430), 640)));
 }
 
 /** The number of the site or the link that an event happened on. */

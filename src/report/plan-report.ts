@@ -71,7 +71,7 @@ function routerSizes(plan: Plan, { routers }: Network, rooms: Rooms): Table {
   const inBytes: Column[] = rooms.quantity === "bytes" ? [{ key: "bytes", label: "in bytes", quantity: "bytes" }] : [];
   const rows = routers.map(({ id }) => {
     const size = plan.sizes[id];
-    return { id, size, share: size / (plan.budget || 1), bytes: rooms.shown(size) };
+    return { id, size, share: size / (plan.budget || 1), bytes: rooms.shown(size), unit: plan.unit };
   });
   return {
     kind: "table",
@@ -80,6 +80,7 @@ function routerSizes(plan: Plan, { routers }: Network, rooms: Rooms): Table {
       { key: "size", label: "cache size", quantity: plan.unit === "bytes" ? "bytes" : "count" },
       { key: "share", label: "of the budget", quantity: "ratio" },
       ...(plan.unit === "objects" ? inBytes : []),
+      { key: "unit", label: "unit of the size", quantity: "text" },
     ],
     rows: rows.sort((a, b) => b.size - a.size),
   };

@@ -18,7 +18,7 @@ const sectionsOf = (network, options) => planReport(plan(network, options), netw
 
 test("the recommendation comes first, then today beside the plan", () => {
   const [lead, reason, , outcomes] = sectionsOf(priced, { minimize: "cost", budget: "800GB" });
-  expect(lead.text).toBe("Grow the cache at node 1 from 400 GB to 800 GB.");
+  expect(lead.text).toBe("Grow the cache at router 1 from 400 GB to 800 GB.");
   expect(reason.text).toContain("The monthly cost falls from 117.76 to 105.92.");
   expect(outcomes.rows.slice(0, 5).map(({ today, planned }) => [today, planned])).toEqual([
     ["117.76", "105.92"],
@@ -59,4 +59,11 @@ test("a plan of version 0.1 still has a report", () => {
   const { engine, figure, budget, unit, sizes, network, baselines, trials, warnings } = plan(priced);
   const old = { engine, figure, budget, unit, sizes, network, baselines, trials, warnings };
   expect(planReport(old, priced, "s").data.rows).toMatchObject([{ id: "1", size: 400 }]);
+});
+
+test("what reaches the origin is said to count requests or bytes, and the CSV gives the unit of its sizes", () => {
+  const { sections, data } = planReport(plan(priced, { minimize: "origin-load", budget: "500GB" }), priced, "s");
+  expect(sections[1].text).toContain("The share of requests to origin falls from 60.00% to 50.00%.");
+  expect(JSON.stringify(sections)).not.toMatch(/origin load/i);
+  expect(data.rows).toMatchObject([{ size: 500, unit: "objects", bytes: 500e9 }]);
 });

@@ -42,7 +42,7 @@ export function stockTable(title: string, { figure }: Plan, results: Beside<Netw
     columns: [
       { key: "allocation", label: "shared out", quantity: "text" },
       ...figures.map(columnOf),
-      { key: "gain", label: `plan's ${columnOf(figure).label}`, quantity: "change" },
+      { key: "gain", label: `plan's change in ${columnOf(figure).label}`, quantity: "change" },
     ],
     rows: allocations.map((each, row) => {
       const theirs = each.figures[figure];

@@ -36,10 +36,7 @@ export function basisTable(plan: Plan, network: Network): Table {
       costs &&
         `${costs.storage} for a GB of cache a month, and ${costs.egress} for a GB from the origin. Nothing else is counted.`,
     ],
-    [
-      "terms",
-      "Byte offload is the share of bytes that the origin is spared, and origin load the share of requests that reach it.",
-    ],
+    ["terms", "Byte offload is the share of bytes that the origin is spared. The hit ratio counts requests."],
     ["a month", "30 days at the same mean traffic, without growth."],
   ];
   return {

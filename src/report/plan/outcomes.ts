@@ -9,7 +9,7 @@ import type { Cell, Column, Quantity, Table } from "../report.js";
 
 /** Where a plan's page has a plainer word than a result's. */
 const LABELS: Partial<Record<FigureKey, string>> = {
-  originRatio: "origin load",
+  originRatio: "share of requests to origin",
   delay: "mean delay",
   cost: "monthly cost",
   availability: "requests answered",

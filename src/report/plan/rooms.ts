@@ -97,7 +97,7 @@ function levelName(level: number, levels: number): string {
 
 /** A bare number would not read as a place. */
 function placeName(router: Router): string {
-  return routerName(router).replace(/^\d+$/, "node $&");
+  return routerName(router).replace(/^\d+$/, "router $&");
 }
 
 /** `a, b and c`, or the first few and how many more. */

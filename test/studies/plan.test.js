@@ -104,6 +104,8 @@ test.each([
   ["byteOffload=70%", "byteOffload", 0.7],
   ["origin-bytes<=30%", "byteOffload", 0.7],
   ["origin-bytes=200Mbit/s", "originThroughput", 2e8],
+  // 30 days are 2,592,000 seconds.
+  ["origin-bytes=2.592TB/month", "originThroughput", 8e6],
   ["byte-hit-ratio=0.5", "byteHitRatio", 0.5],
   ["cost=1500", "cost", 1500],
 ])("the target %s is read", (text, figure, value) => {
@@ -116,6 +118,8 @@ test.each([
   ["hitRatio=60", /%/],
   ["hitRatio<=0.3", /least hit ratio/],
   ["cost>=5", /most delay, origin load or cost/],
+  ["origin-bytes=70", /70%, 70Mbit\/s or 70TB\/month/],
+  ["origin-bytes=50TB", /50TB\/month or 50TB\/s/],
   ["origin-load=1", /100% or 1\/s/],
 ])("the target %s is refused", (text, message) => {
   expect(() => parseTarget(text)).toThrow(message);

@@ -1,8 +1,9 @@
 import { InputError } from "../../errors/input-error.js";
 import { quote } from "../../errors/quote.js";
 import { suggest } from "../../errors/suggest.js";
+import { MONTH } from "../../result/cost.js";
 import { losesRequests, type NetworkFigures } from "../../result/result.js";
-import { parseBandwidth, parseDuration, parseNumber, parseRate, parseRatio } from "../../units/index.js";
+import { parseBandwidth, parseBytes, parseDuration, parseNumber, parseRate, parseRatio } from "../../units/index.js";
 
 export const OBJECTIVES = ["delay", "origin-load", "origin-bytes", "cost"] as const;
 export type Objective = (typeof OBJECTIVES)[number];
@@ -33,9 +34,15 @@ export const PLAN_FIGURES: Readonly<Record<PlanFigure, Traits>> = {
   originRate: { parse: parseRate },
   byteHitRatio: { isGain: true, isShare: true, countsBytes: true, parse: parseRatio },
   byteOffload: { isGain: true, isShare: true, countsBytes: true, parse: parseRatio },
-  originThroughput: { countsBytes: true, parse: parseBandwidth },
+  originThroughput: { countsBytes: true, parse: parseTraffic },
   cost: { countsBytes: true, parse: parseNumber },
 };
+
+/** Bits per second, from a bandwidth or from a month's volume as a bill gives it: `50TB/month`. */
+function parseTraffic(typed: string): number {
+  const volume = /^(.+)\/\s*mo(?:nth)?$/i.exec(typed)?.[1];
+  return volume === undefined ? parseBandwidth(typed) : (8 * parseBytes(volume)) / MONTH;
+}
 
 const FIGURE_NAMES = Object.keys(PLAN_FIGURES) as PlanFigure[];
 
@@ -67,7 +74,7 @@ export function scoreOf(figure: PlanFigure, network: NetworkFigures): number {
 }
 
 const TARGET_EXAMPLES =
-  "hitRatio=0.6, byteOffload=70%, delay=20ms, origin-load=30% or 500/s, origin-bytes=30% or 200Mbit/s, or cost=900";
+  "hitRatio=0.6, byteOffload=70%, delay=20ms, origin-load=30% or 500/s, origin-bytes=30%, 200Mbit/s or 50TB/month, or cost=900";
 
 /** Reads a target as the command takes it. */
 export function parseTarget(text: string): Target {
@@ -89,6 +96,12 @@ function targetOf(name: string, value: string): Target | undefined {
     return targetOf(isShare(value) ? "originratio" : "originrate", value);
   }
   if (name === "originbytes") {
+    if (Number(value) >= 1 && Number(value) <= 100) {
+      throw new InputError(`${value} has no unit. Write ${value}%, ${value}Mbit/s or ${value}TB/month.`);
+    }
+    if (/^[\d.\s]+[kMGTP]i?B$/.test(value)) {
+      throw new InputError(`${value} does not say in what time. Write ${value}/month or ${value}/s.`);
+    }
     if (!isShare(value)) return targetOf("originthroughput", value);
     return { figure: "byteOffload", value: Number((1 - parseRatio(value)).toFixed(12)) };
   }

@@ -53,7 +53,7 @@ function cut(word: string, width: number): string[] {
 
 /**
  * Aligns a table within `width`. One that is too wide first wraps its headings, then its text, and at last goes on in
- * further blocks, each of which repeats the first column.
+ * further blocks, each of which repeats the columns that name a row.
  */
 export function layOutTable(columns: readonly TextColumn[], width: number): TextBlock[] {
   if (columns.length === 0) return [];
@@ -63,17 +63,30 @@ export function layOutTable(columns: readonly TextColumn[], width: number): Text
     column.numeric ? column.width : Math.max(NARROWEST_TEXT, Math.min(LONGEST_WORD, widest(column.heading.split(" ")))),
   );
 
-  const [first, ...others] = sized;
-  const blocks = [[first]];
-  for (const column of others) {
+  const names = namingColumns(sized, width);
+  const blocks = [[...names]];
+  for (const column of sized.slice(names.length)) {
     const block = blocks[blocks.length - 1];
-    if (block.length > 1 && totalWidth([...block, column]) > width) blocks.push([first, column]);
+    if (block.length > names.length && totalWidth([...block, column]) > width) blocks.push([...names, column]);
     else block.push(column);
   }
   return blocks.map((block) => ({
     heading: layOutRow(block, ({ heading }) => heading, "bottom"),
-    body: first.cells.flatMap((_, row) => layOutRow(block, ({ cells }) => cells[row], "top")),
+    body: sized[0].cells.flatMap((_, row) => layOutRow(block, ({ cells }) => cells[row], "top")),
   }));
+}
+
+/** The first column, and the text columns after it that it takes to tell the rows apart, while a figure fits beside them. */
+function namingColumns(columns: readonly SizedColumn[], width: number): SizedColumn[] {
+  const [first, ...others] = columns;
+  const names = [first];
+  for (const [index, column] of others.entries()) {
+    const rows = new Set(first.cells.map((_, row) => names.map(({ cells }) => cells[row]).join("\n")));
+    const fits = others.slice(index + 1).every((figure) => totalWidth([...names, column, figure]) <= width);
+    if (rows.size === first.cells.length || column.numeric || !fits) break;
+    names.push(column);
+  }
+  return names;
 }
 
 /** Narrows the columns with the most to spare until the table fits or all are at their `least`. */

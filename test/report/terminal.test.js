@@ -49,3 +49,10 @@ test("a path that heads a column of a crowded table stays whole", () => {
   const row = Object.fromEntries(columns.map(({ key }) => [key, key === "path" ? "a" : 1_000_001]));
   expect(render(table(columns, [row]))).toContain(path);
 });
+
+test("a table that goes on in a further block repeats every column that it takes to name a row", () => {
+  const figures = ["first", "second", "third"].map((key) => column(key, "ratio"));
+  const rows = ["lru", "fifo"].map((policy) => ({ size: "1k", policy, first: 0, second: 0, third: 0 }));
+  const text = render(table([column("size", "text"), column("policy", "text"), ...figures], rows), { width: 28 });
+  expect(text.match(/^size +policy.*/gm)).toEqual(["size  policy  first  second", "size  policy  third"]);
+});

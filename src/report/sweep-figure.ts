@@ -43,6 +43,9 @@ const LABELS: Readonly<Record<string, string>> = {
 
 const SECTIONS: Readonly<Record<string, string>> = { links: "link", origins: "origin", pit: "PIT", freshness: "" };
 
+/** What a scenario must have, for the figures that not every one gives. */
+const NEEDS: Readonly<Record<string, string>> = { cost: "costs in the scenario", downloadTime: "catalog.chunks" };
+
 /** The names of what a sweep's figure can show: the columns of its CSV. */
 export const sweepFigureNames: readonly string[] = [...STORED_FIGURES, ...PERCENTILES.map(percentileKey)];
 
@@ -74,12 +77,36 @@ export function renderSweepFigure(result: SweepResult, figure?: string): Promise
   return renderChartSvg(chart, chart.series.some(({ panel }) => panel !== undefined) ? {} : ONE_PANEL);
 }
 
+/** A warning if the points ran, but none of them has `figure`. */
+export function emptyFigureWarnings(result: SweepResult, figure = "hitRatio"): string[] {
+  const isEmpty = sweepFigure(result, figure).series.every(({ points }) =>
+    points.every(({ y }) => !Number.isFinite(y)),
+  );
+  if (!isEmpty || !result.rows.some(({ network }) => network)) return [];
+  const needs = NEEDS[figureKeyOf(classAndFigure(figure)[1]) ?? ""];
+  return [`No point has a value of ${figure}, so its figure is empty.${needs ? ` It needs ${needs}.` : ""}`];
+}
+
+/** Names are read in any letter case, with or without `-` and `_`. */
+function bare(name: string): string {
+  return name.toLowerCase().replace(/[-_ ]/g, "");
+}
+
+/** The figure of that name in the CSV, or of that heading in a table. */
+function figureKeyOf(name: string): FigureKey | undefined {
+  const byHeading = columnsOf(STORED_FIGURES).find(({ label }) => bare(label) === bare(name));
+  return STORED_FIGURES.find((key) => bare(key) === bare(name)) ?? (byHeading?.key as FigureKey | undefined);
+}
+
 /** Throws an `InputError` if `engine` gives no figure of that name, which may be in any letter case. */
 export function plottedOf(typed: string, engine: string | undefined): Plotted {
   const [className, name] = classAndFigure(typed);
-  const isMeant = (key: string): boolean => key.toLowerCase() === name.toLowerCase().replace(/[-_]/g, "");
-  const figure = STORED_FIGURES.find(isMeant);
-  const percentile = PERCENTILES.find((each) => isMeant(percentileKey(each)));
+  if (["originload", "originbytes", "serverload"].includes(bare(name))) {
+    const choices = "originRatio (a share of requests), originRate (requests a second) or originThroughput (traffic)";
+    throw new InputError(`${quote(name)} is not one figure. Choose ${choices}.`);
+  }
+  const figure = figureKeyOf(name);
+  const percentile = PERCENTILES.find((each) => bare(percentileKey(each)) === bare(name));
   if ((figure ?? percentile) === undefined)
     throw new InputError(`unknown figure ${quote(name)}. ${suggest(name, sweepFigureNames)}`);
   const ofWholeRun = percentile ? "percentiles of the delay" : figure === "originPeak" && "peak";

@@ -38,9 +38,20 @@ test("the command draws one for --out and for each --svg", () => {
 test.each([
   ["--svg pitEntires=a.svg", /Did you mean pitEntries/],
   ["--out a.svg --figure delayP95", /--engine simulate/],
+  ["--svg origin-load=a.svg", /share of requests.*requests a second.*traffic/],
   ["--figure delay", /Add --svg/],
 ])("%s is refused before any point runs", (flags, message) => {
   const cwd = scratch({ "s.yaml": ONE_CACHE });
   const { status, stderr } = cachenet(["sweep", "s.yaml", "--vary", vary[0], ...flags.split(" ")], { cwd });
   expect([status, stderr, readdirSync(cwd)]).toEqual([2, expect.stringMatching(message), ["s.yaml"]]);
+});
+
+test("a figure may be named by its heading, and one that no point has gets a warning", () => {
+  const cwd = scratch({ "s.yaml": ONE_CACHE });
+  const flags = ["--svg", "origin-traffic=a.svg", "--svg", "cost=b.svg"];
+  const { stderr } = cachenet(["sweep", "s.yaml", "--vary", vary[0], ...flags], { cwd });
+  expect(readFileSync(join(cwd, "a.svg"), "utf8")).toContain(">Origin traffic");
+  expect(stderr).toBe(
+    "warning: No point has a value of cost, so its figure is empty. It needs costs in the scenario.\n",
+  );
 });

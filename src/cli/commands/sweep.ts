@@ -5,7 +5,7 @@ import { asFlag } from "../../errors/option.js";
 import { isFigureFile } from "../../node/sweep/result-file.js";
 import { journalOf, sweepFile } from "../../node/sweep/sweep-file.js";
 import { checkWritable, writeAtomically } from "../../node/write-atomically.js";
-import { plottedOf, renderSweepFigure, sweepFigureNames } from "../../report/sweep-figure.js";
+import { emptyFigureWarnings, plottedOf, renderSweepFigure, sweepFigureNames } from "../../report/sweep-figure.js";
 import { sweepReport } from "../../report/sweep-report.js";
 import { addChoiceOptions, withChoices } from "../choice-options.js";
 import { choice, repeated } from "../flags.js";
@@ -66,10 +66,13 @@ async function run(path: string, typed: Options): Promise<void> {
   const failed = result.rows.filter(({ error }) => error !== undefined).length;
   // Set first, since a reader that closes the pipe ends the process.
   if (failed > 0) process.exitCode = 1;
+  const figures = new Set([...drawings.map(({ figure }) => figure), ...(isFigureFile(out) ? [options.figure] : [])]);
+  const warnings = [...result.warnings];
   try {
     for (const { file, figure } of drawings) await writeAtomically(file, await renderSweepFigure(result, figure));
+    for (const figure of figures) warnings.push(...emptyFigureWarnings(result, figure));
   } finally {
-    await emit(result, sweepReport(result, path), options);
+    await emit(result, { ...sweepReport(result, path), warnings }, options);
   }
   if (failed === 0) return;
   const advice = out === undefined ? "" : ` The rest are in ${out}; the same command tries only the failed ones again.`;

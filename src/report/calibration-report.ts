@@ -41,7 +41,7 @@ export function calibrationReport(calibration: Calibration, source: string): Rep
 
 function headline({ trace, basis }: Calibration): string {
   const span = basis.seconds === null ? "" : `, over ${duration(basis.seconds)}`;
-  const whole = `${count(trace.requests)} requests for ${count(trace.objects)} objects (${trace.format})`;
+  const whole = `${count(trace.requests)} requests for ${count(trace.objects)} objects (log format: ${trace.format})`;
   if (basis.part === "whole") return `${whole}${span}.`;
   const part =
     basis.part === "start"

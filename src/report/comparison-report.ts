@@ -59,7 +59,8 @@ function describeCompared(sample: SampleFacts): string {
 function skippedNotes(skipped: Comparison["skipped"]): Section[] {
   return [...new Set(skipped.map(({ reason }) => reason))].map((reason) => {
     const names = skipped.filter((each) => each.reason === reason).map(({ model }) => model);
-    return { kind: "paragraph", text: `${names.join(", ")} ${names.length > 1 ? "do" : "does"} not apply: ${reason}.` };
+    const verdict = names.length > 1 ? `do not apply: ${reason.replace(/^it /, "each ")}` : `does not apply: ${reason}`;
+    return { kind: "paragraph", text: `${names.join(", ")} ${verdict}.` };
   });
 }
 

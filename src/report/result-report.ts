@@ -55,7 +55,9 @@ export function resultReport(result: Result | SimulationResult, name: string): R
     simulated ? { kind: "paragraph", text: describeSimulation(result) } : undefined,
     networkFacts(result),
     losesRequests(result.network) ? HITS_ARE_NOT_ANSWERS : undefined,
-    ...(simulated ? witnessSections(result.witness, "the routers that have consumers") : []),
+    ...(simulated
+      ? witnessSections(result.witness, "the routers that have consumers", Boolean(result.simulation.events?.length))
+      : []),
     simulated && result.classes ? classTable(result.classes) : undefined,
     ...(simulated ? timelineSections(result) : []),
     result.levels.length > 0 ? levelTable(result) : undefined,

@@ -26,7 +26,7 @@ const OTHER_OR_EXPIRY = [
 ] as const;
 
 /** The logged hit ratio beside the one that is predicted for `subject`, and what lies between them. */
-export function witnessSections(witness: Witness | undefined, subject: string): Section[] {
+export function witnessSections(witness: Witness | undefined, subject: string, hasEvents = false): Section[] {
   if (witness === undefined) return [];
   const { logged, predicted, gap } = witness;
   const { expired, revalidated, unknown } = logged.outcomes;
@@ -40,6 +40,7 @@ export function witnessSections(witness: Witness | undefined, subject: string): 
   const notes = [
     logged.byteHitRatio !== null && `The log's cache hit ${formatQuantity(logged.byteHitRatio, "ratio")} of the bytes.`,
     unknown > 0 && `${formatQuantity(unknown, "count")} requests have no status, and are left out of its ratios.`,
+    hasEvents && "The scenario's events also change the prediction, and what they do is counted in these parts.",
     causes.length > 0 && "calibrate finds its lifetime and its size.",
   ].filter((note) => note !== false);
   return [

@@ -16,6 +16,8 @@ test("the scenario that calibrate writes gives the log's hit ratio, from any fol
   const { network, witness } = cachenetJson(["simulate", "plans/s.yaml"], { cwd });
   expect(network.hitRatio).toBeCloseTo(hitRatioOf(lines), 3);
   expect(witness.logged.hitRatio).toBe(hitRatioOf(lines));
+  const restarted = cachenet(["simulate", "plans/s.yaml", "--set", "events=[{at: 1min, restart: 1}]"], { cwd });
+  expect(restarted.stdout.replaceAll("\n", " ")).toContain("events also change the prediction");
   expect(cachenet(["calibrate", "my log: 1.csv", ...flags], { cwd }).stderr).toContain("already exists");
 });
 
@@ -25,7 +27,10 @@ test("a log for each site becomes a router for each", () => {
   const lines = served(asked, { ttl: 3600, sizeAt: (site) => sizes[site] });
   const at = (name) => lines.filter(({ site }) => site === name);
   const cwd = scratch({ "a.csv": csvOf(at("upstream")), "b.csv": csvOf(at("08")) });
-  cachenetJson(["calibrate", "a.csv", "b.csv", "--sites", "upstream,08", "--write-scenario", "s.yaml"], { cwd });
+  const listed = cachenetJson(["calibrate", "a.csv", "b.csv", "--sites", "upstream,08"], { cwd });
+  expect(cachenetJson(["calibrate", "upstream=a.csv", "08=b.csv", "--write-scenario", "s.yaml"], { cwd })).toEqual(
+    listed,
+  );
   const { routers } = cachenetJson(["simulate", "s.yaml"], { cwd });
   for (const site of Object.keys(sizes)) {
     expect(routers.find(({ id }) => id === site).hitRatio).toBeCloseTo(hitRatioOf(at(site)), 3);

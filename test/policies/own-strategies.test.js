@@ -171,6 +171,7 @@ describe("in the command", () => {
     expect(cachenet(["plan", ...flags, "--budget", "10", "--out", "planned.yaml"], { cwd }).status).toBe(0);
     expect(readFileSync(join(cwd, "planned.yaml"), "utf8")).toContain("straight.js");
     expect(cachenet(["check", "--admission", "third.js"], { cwd }).stdout).toBe("third.js: the admission passes.\n");
+    expect(cachenet(["check", "third.js"], { cwd }).stderr).toMatch(/^third.js: say what kind .*--forwarding/);
     expect(cachenet(["check", "--forwarding", "third.js"], { cwd })).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("no next()"),

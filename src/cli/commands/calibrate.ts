@@ -11,6 +11,7 @@ import { count, list } from "../flags.js";
 import { addOutputOptions, emit, type OutputOptions } from "../output.js";
 import { checkScenarioPath } from "../output-paths.js";
 import { byteProgress, withProgress } from "../progress.js";
+import { logsAndSites } from "../site-logs.js";
 import { addTraceOptions, type TraceFlags, traceFlagKeys } from "../trace-options.js";
 
 interface Options extends TraceFlags, OutputOptions {
@@ -24,7 +25,10 @@ export function register(program: Command): void {
   const command = program
     .command("calibrate")
     .description("find the lifetime and the cache size that explain a log's own hits and misses")
-    .argument("<log...>", "logs with a cache status, read as one; - is standard input")
+    .argument(
+      "<log...>",
+      "logs with a cache status, read as one, or one for each site as in fra=fra.log; - is standard input",
+    )
     .option("--sites <list>", "the site of each log, where each site has its own cache: fra,lhr", list(String))
     .option("--requests <count>", "the most requests to work on (default: 1M)", count)
     .option("--write-scenario <file>", 'also write a scenario with those settings, to ask "what if" from')
@@ -32,7 +36,9 @@ export function register(program: Command): void {
   addOutputOptions(addTraceOptions(command)).action(run);
 }
 
-async function run(paths: string[], options: Options): Promise<void> {
+async function run(args: string[], typed: Options): Promise<void> {
+  const { paths, sites } = logsAndSites(args, typed.sites);
+  const options = { ...typed, sites };
   const { writeScenario } = options;
   if (writeScenario !== undefined) {
     checkScenarioPath(writeScenario, options.force);

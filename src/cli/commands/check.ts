@@ -26,7 +26,14 @@ export function register(program: Command): void {
       flag(parsePolicy),
     );
   }
-  command.action(async (options: Partial<Record<PolicyKind, PolicyChoice>>) => {
+  command.allowExcessArguments().action(async (options: Partial<Record<PolicyKind, PolicyChoice>>) => {
+    const [stray] = command.args;
+    if (stray !== undefined) {
+      const flags = Object.keys(CHOICES).map((kind) => `--${kind}`);
+      throw new InputError(`say what kind of module this is, with one of ${flags.join(", ")} before it.`, {
+        file: stray,
+      });
+    }
     const modules = Object.entries(options) as [PolicyKind, PolicyChoice][];
     if (modules.length === 0) throw new InputError("name a module and its kind, as in --forwarding ./mine.js.");
     for (const [kind, module] of modules) {

@@ -1,12 +1,10 @@
-import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { InputError } from "../../errors/input-error.js";
 import { asFlag } from "../../errors/option.js";
-import { noteInput } from "../../node/file-claims.js";
 import { isScenarioFile } from "../../node/inspect-files.js";
 import { openTrace } from "../../node/open-trace.js";
 import { profileInNode, withSpool } from "../../node/profile-in-node.js";
-import { headOf, inputName } from "../../node/read-file.js";
+import { headOf } from "../../node/read-file.js";
 import { MOST_THREADS } from "../../node/threads.js";
 import { checkWritable, writeAtomically } from "../../node/write-atomically.js";
 import { describeProfile } from "../../profile/describe-profile.js";
@@ -20,6 +18,7 @@ import type { Profile } from "../../workload/trace.js";
 import { count, list, wholeNumber } from "../flags.js";
 import { addOutputOptions, emit, type OutputOptions } from "../output.js";
 import { byteProgress, withProgress } from "../progress.js";
+import { logsAndSites } from "../site-logs.js";
 import { addTraceOptions, type TraceFlags, traceFlagKeys } from "../trace-options.js";
 
 interface Options extends TraceFlags, OutputOptions, Pick<ProfileOptions, "requests" | "anonymous" | "seed"> {
@@ -74,18 +73,7 @@ async function run(args: string[], options: Options): Promise<void> {
 }
 
 function fromLogs(args: readonly string[], options: Options, show: ProgressListener): Promise<Profile> {
-  const logs = args.map(siteAndPath);
-  const unplaced = logs.find(({ site }) => site === undefined);
-  const named = logs.flatMap(({ site }) => site ?? []);
-  if (named.length > 0 && unplaced) {
-    throw new InputError("other logs have a site, and this has none. Write each as site=log.", {
-      file: inputName(unplaced.path),
-    });
-  }
-  if (named.length > 0 && options.sites) throw new InputError("site=log and --sites both name the sites. Give one.");
-  const paths = logs.map(({ path }) => path);
-  for (const path of paths) noteInput(path);
-  const sites = named.length > 0 ? named : options.sites;
+  const { paths, sites } = logsAndSites(args, options.sites);
   const stream = openTrace(paths, {
     ...options,
     sites,
@@ -109,10 +97,4 @@ function profileOptions({ requests, anonymous, seed }: Options, show: ProgressLi
     if (total !== undefined) show({ stage: "sampling", done, total });
   };
   return { requests, anonymous, seed, onProgress };
-}
-
-/** A file whose own name has an equals sign, as in date=2024-01-01/access.log, is taken as that. */
-function siteAndPath(typed: string): { site?: string; path: string } {
-  const [, site, path] = /^([^=/\\]+)=(.+)$/s.exec(typed) ?? [];
-  return site === undefined || existsSync(typed) ? { path: typed } : { site, path };
 }

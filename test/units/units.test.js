@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { choice, list, wholeNumber } from "../../src/cli/flags.js";
 import * as units from "../../src/units/index.js";
+import { parseWarmup } from "../../src/units/warmup.js";
 
 const { parseBandwidth, parseBytes, parseCacheSize, parseCount, parseDuration, parseRate, parseRatio } = units;
 
@@ -82,4 +83,8 @@ describe("flags", () => {
     expect(choice(["refined", "mca"])("MCA")).toBe("mca");
     expect(() => choice(["refined", "mca"])("refind")).toThrow("Did you mean refined?");
   });
+});
+
+test.each(["2h", "30 min", "1 day"])("a warm-up of %s is told that it counts requests", (typed) => {
+  expect(() => parseWarmup(typed)).toThrow(/counts requests, not time.*25%/);
 });

@@ -210,7 +210,7 @@ function* curveOf(search: Search, best: Trial): Asking<NonNullable<Plan["curve"]
 
 function unanswered({ availability }: NetworkFigures): string {
   const share = `Under this plan ${(100 * (1 - (availability ?? 0))).toPrecision(2)}% of requests go unanswered`;
-  return `${share}, so the delay, the origin's requests and traffic, and the cost were judged divided by the share that is answered.`;
+  return `${share}, so delay, cost and what reaches the origin were each divided by the share that is answered.`;
 }
 
 function unreached({ budget }: PlanOptions): string {

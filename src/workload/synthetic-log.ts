@@ -8,9 +8,10 @@ const START = Date.UTC(2024, 0, 1) / 1000;
 
 type Line = (time: number, name: string, size: number, client: string) => string;
 
+/** No cache has served these requests, so a Squid line has the result `NONE`. */
 const LINES: Record<LogFormat, Line> = {
   squid: (time, name, size, client) =>
-    `${time.toFixed(3)}      0 ${client} TCP_MISS/200 ${size} GET ${name} - HIER_DIRECT/- application/octet-stream\n`,
+    `${time.toFixed(3)}      0 ${client} NONE/200 ${size} GET ${name} - HIER_DIRECT/- application/octet-stream\n`,
   csv: (time, name, size, client) => `${time.toFixed(6)},${name},${size},${client}\n`,
 };
 

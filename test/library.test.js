@@ -7,7 +7,7 @@ const REFUSE_VEGA = `export function resolve(specifier, context, next) {
   return next(specifier, context);
 }`;
 
-test("importing the library does not load Vega, and drawing a chart does", () => {
+test("importing the library does not load Vega, and drawing a chart does", { tags: "slow" }, () => {
   const program = `
     import { register } from "node:module";
     register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(REFUSE_VEGA)}`)});

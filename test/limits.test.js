@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { gzipSync } from "node:zlib";
 import { refuses, SCENARIO } from "./refusals.js";
 

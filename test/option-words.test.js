@@ -20,7 +20,7 @@ test("a user's text is never taken for an option", () => {
   expect(result.rows[0].warnings).toEqual(["‹all›"]);
 });
 
-test("one warning names the library's key, and the command's flag also from a thread", () => {
+test("one warning names the library's key, and the command's flag also from a thread", { tags: "slow" }, () => {
   const scenario = SCENARIO.replace("size: 10", "size: 900");
   const { warnings } = simulate(compile(parseScenario(scenario)), { warmup: 1, requests: 100 });
   expect(warnings.join()).toContain("‹warmup›");

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from "vitest";
 import { calibrate } from "../../src/index.js";
 import { Random } from "../../src/math/random.js";

@@ -11,7 +11,7 @@ test("without flags the setting is the paper's", () => {
   expect([result.popularity[0], result.popularity[199]]).toEqual([7.5e-5, 0.15]);
 });
 
-test("a topology file is simulated, and gives CSV and a page at once", () => {
+test("a topology file is simulated, and gives CSV and a page at once", { tags: "slow" }, () => {
   const cwd = scratch({ "line.gml": "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]" });
   const flags = "--topology line.gml --contents 4 --size 3 --popularity 1..1 --slots 10 --csv --html out.html";
   const lines = cachenet(["fairness", ...flags.split(" ")], { cwd }).stdout.split("\n");

@@ -10,7 +10,7 @@ const graph = (nodes, ...pairs) => ({
   warnings: [],
 });
 
-test("in the paper's setting the exact model is within 12 % of the simulation", () => {
+test("in the paper's setting the exact model is within 12 % of the simulation", { tags: "slow" }, () => {
   expect(fairness({ simulate: true, runs: 2, slots: 300 }).exact.error).toBeLessThan(0.12);
 });
 

@@ -33,7 +33,7 @@ test("every type in the signature of an export can be imported", () => {
   expect(hidden.map(({ name }) => name)).toEqual([]);
 });
 
-test("the manual's page on the library names every exported value", async () => {
+test("the manual's page on the library names every exported value", { tags: "slow" }, async () => {
   const page = readFileSync(join(root, "docs", "library.md"), "utf8");
   const names = Object.keys({
     ...(await import("../../dist/index.js")),
@@ -96,7 +96,7 @@ const REPORTS = {
   reproduce: "reproduce fairness --quick",
 };
 
-test("the JSON documents are of version 1, and their fields are as recorded", async () => {
+test("the JSON documents are of version 1, and their fields are as recorded", { tags: "slow" }, async () => {
   const cwd = scratch(FILES);
   const sections = Object.entries(REPORTS).map(([name, command]) => {
     const document = cachenetJson(command.split(" "), { cwd });

@@ -99,7 +99,9 @@ describe("what was sent", () => {
 });
 
 describe("slices", () => {
-  test("are those that the bytes lie in, each with its own size and what was sent of it", async () => {
+  test("are those that the bytes lie in, each with its own size and what was sent of it", {
+    tags: "slow",
+  }, async () => {
     const request = fc.tuple(fc.nat(1), fc.nat(60), fc.nat(60), fc.boolean());
     await fc.assert(
       fc.asyncProperty(
@@ -221,7 +223,7 @@ describe("sites, lifetimes and operations", () => {
   });
 });
 
-test("the command and a scenario take the same options, and inspect shows what it understood", () => {
+test("the command and a scenario take the same options, and inspect shows what it understood", { tags: "slow" }, () => {
   const logFormat = "[$time_local] $request_uri $bytes_sent $upstream_cache_status";
   const trace = { file: "a.log", logFormat, key: "drop-query", slice: "1kB" };
   const scenario = { topology: { line: 1 }, links: { delay: 0 }, caches: { size: 9 }, demand: { trace } };

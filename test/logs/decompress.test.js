@@ -44,7 +44,7 @@ test.each([
   }
 });
 
-test("no change to a byte of zstd data passes as other content", async () => {
+test("no change to a byte of zstd data passes as other content", { tags: "slow" }, async () => {
   for (let at = 4; at < zstd.length; at++) {
     const damaged = Buffer.from(zstd);
     damaged[at] ^= 1 << (at % 8);

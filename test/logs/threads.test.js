@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // Threads run the built files.
 import { setTimeout as pause } from "node:timers/promises";
 import { expect, test } from "vitest";

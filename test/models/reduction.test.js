@@ -64,7 +64,7 @@ describe("routers that are alike", () => {
     expect(groupsOf({ topology: tree, caches: { size: 5, sizes: { "L1-1": 9 } } })).toBe(4 + 3 + 2 + 1);
   });
 
-  test("get the same figures as when each is solved by itself", () => {
+  test("get the same figures as when each is solved by itself", { tags: "slow" }, () => {
     const property = fc.property(networks, (network) => {
       const routers = network.routers.map((router, at) => ({ ...router, rate: router.rate * (1 + at * 1e-12) }));
       const links = network.links.map((link, at) => ({ ...link, queue: link.queue + at }));

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { expect, test } from "vitest";
 import { routeStateFigures } from "../../src/papers/aggregation/route-state.js";
 import { holdStart } from "../../src/papers/held-trace.js";

@@ -33,7 +33,7 @@ describe.each(Object.entries(trivialPolicies))("%s", (name, trivial) => {
 });
 
 describe.each(evictionPolicies)("$name", (definition) => {
-  test("passes the conformance check", () => {
+  test("passes the conformance check", { tags: "slow" }, () => {
     expect(() => checkPolicy(definition)).not.toThrow();
   });
 

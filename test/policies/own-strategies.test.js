@@ -64,7 +64,7 @@ describe("the conformance check", () => {
       ({ network }) => ({ next: (interest) => Object.assign(interest, { mark: "a" }) && network.origin }),
       /a mark must be a number/,
     ],
-  ])("finds the fault of a strategy: %#", (exported, message) => {
+  ])("finds the fault of a strategy: %#", { tags: "slow" }, (exported, message) => {
     expect(() => checkForwarding(defineForwarding(exported, { name: "mine.js" }))).toThrow(message);
   });
 
@@ -80,7 +80,9 @@ describe("the conformance check", () => {
 });
 
 describe("the example", () => {
-  test("of hash routing passes the check, and shares objects out by size, one copy each", async () => {
+  test("of hash routing passes the check, and shares objects out by size, one copy each", {
+    tags: "slow",
+  }, async () => {
     const strategy = await loadForwarding(HASH);
     checkForwarding(strategy);
     const roomy = ["catalog.zipf=0", "caches.size=2000", "caches.sizes={ 1: 8000, 2: 0 }"];
@@ -96,7 +98,9 @@ describe("the example", () => {
     expect(mine.network.hops).toBeCloseTo(builtIn.network.hops, 1);
   });
 
-  test("of a placement by popularity passes the check, and with a long memory is min-uses", async () => {
+  test("of a placement by popularity passes the check, and with a long memory is min-uses", {
+    tags: "slow",
+  }, async () => {
     const placement = await loadPlacement(POPULAR);
     checkPlacement(placement, { threshold: 3, memory: 5 });
     const mine = (memory) =>
@@ -120,7 +124,7 @@ describe("in the command", () => {
   };
   const SHORT = ["--warmup", "2k", "--requests", "4k"];
 
-  test("modules of each kind give the built-in ones' figures, on threads too", () => {
+  test("modules of each kind give the built-in ones' figures, on threads too", { tags: "slow" }, () => {
     const cwd = scratch(FILES);
     const figures = (...flags) =>
       cachenetJson(["simulate", "s.yaml", ...SHORT, "--runs", "2", ...flags], { cwd }).network;
@@ -146,7 +150,7 @@ describe("in the command", () => {
     },
   );
 
-  test("a sweep mixes modules with built-in ones", () => {
+  test("a sweep mixes modules with built-in ones", { tags: "slow" }, () => {
     const vary = ["forwarding=shortest-path,straight.js", "caches.placement=lce,{ name: popular.js, threshold: 1 }"];
     const flags = [
       ...vary.flatMap((axis) => ["--vary", axis]),
@@ -163,7 +167,7 @@ describe("in the command", () => {
     expect(rows.map(({ network }) => network)).toEqual(Array(4).fill(rows[0].network));
   });
 
-  test("compare and plan take them, and check runs the conformance check", () => {
+  test("compare and plan take them, and check runs the conformance check", { tags: "slow" }, () => {
     const cwd = scratch(FILES);
     const flags = ["s.yaml", "--forwarding", "straight.js", ...SHORT];
     const plain = cachenetJson(["simulate", "s.yaml", ...SHORT], { cwd });

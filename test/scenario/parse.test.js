@@ -202,7 +202,7 @@ describe("any input gives a network or an InputError", () => {
     }
   };
 
-  test("in the file", () => {
+  test("in the file", { tags: "slow" }, () => {
     const edits = fc.array(fc.tuple(fc.nat(), fc.nat(8), noise), { minLength: 1, maxLength: 3 });
     const edit = (text, [at, cut, insert]) =>
       text.slice(0, at % text.length) + insert + text.slice((at % text.length) + cut);
@@ -213,7 +213,7 @@ describe("any input gives a network or an InputError", () => {
     );
   });
 
-  test("in an override", () => {
+  test("in an override", { tags: "slow" }, () => {
     const section = fc.constantFrom("topology", "origins", "caches", "demand");
     const path = fc.tuple(section, fc.array(fc.constantFrom("0", "size", "\u001b", ...keys), { maxLength: 3 }));
     fc.assert(

@@ -45,7 +45,7 @@ test("a damaged text is refused in batches exactly if it is when read whole", ()
   fc.assert(property);
 });
 
-test("a scenario of 1 MB is read in a heap of 100 MB", () => {
+test("a scenario of 1 MB is read in a heap of 100 MB", { tags: "slow" }, () => {
   const edges = Array.from({ length: 40_000 }, (_, i) => `  - {from: ${i >> 1}, to: ${i + 1}}\n`).join("");
   const cwd = scratch({ "s.yaml": `topology:\n  edges:\n${edges}demand: { rate: fast }\n` });
   const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=100" };

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { expect, test } from "vitest";
 import { simulate } from "../../src/simulator/simulate.js";
 import { networkOf } from "../networks.js";

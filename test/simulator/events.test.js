@@ -83,7 +83,9 @@ function eventful(troubles) {
 
 const options = { warmup: 300, requests: 1500, policies: [wanderer] };
 
-test("under every strategy and any events, each request is answered or counted as lost, exactly once", () => {
+test("under every strategy and any events, each request is answered or counted as lost, exactly once", {
+  tags: "slow",
+}, () => {
   fc.assert(
     fc.property(eventful(true), (network) => {
       const { network: whole, simulation } = simulate(network, options);
@@ -96,7 +98,7 @@ test("under every strategy and any events, each request is answered or counted a
   );
 });
 
-test("where nothing fails or is dropped, no Interest loops or waits on itself", () => {
+test("where nothing fails or is dropped, no Interest loops or waits on itself", { tags: "slow" }, () => {
   fc.assert(
     fc.property(eventful(false), (network) => {
       const { network: whole, simulation } = simulate(network, options);
@@ -106,7 +108,7 @@ test("where nothing fails or is dropped, no Interest loops or waits on itself", 
   );
 });
 
-test("a seed fixes the result, whatever happens", () => {
+test("a seed fixes the result, whatever happens", { tags: "slow" }, () => {
   fc.assert(
     fc.property(eventful(true), fc.nat(), (network, seed) => {
       const [first, second] = [0, 1].map(() => simulate(structuredClone(network), { ...options, seed, timeline: 50 }));

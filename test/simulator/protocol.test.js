@@ -23,7 +23,9 @@ const varied = fc
     networkOf({ ...scenario, caches: { ...scenario.caches, policy, placement }, pit: { aggregation } }),
   );
 
-test("at every router, hits, aggregated and forwarded add up to what its consumers and neighbours sent", () => {
+test("at every router, hits, aggregated and forwarded add up to what its consumers and neighbours sent", {
+  tags: "slow",
+}, () => {
   fc.assert(
     fc.property(varied, (network) => {
       const { routers, links, network: whole } = simulate(network, short);
@@ -117,7 +119,7 @@ function randomTrace(random, rate) {
   };
 }
 
-test("on a trace, every router counts exactly what a trivial simulator counts", () => {
+test("on a trace, every router counts exactly what a trivial simulator counts", { tags: "slow" }, () => {
   const conditions = fc.record({
     seed: fc.nat(),
     rate: fc.constantFrom(5, 300, 3000),

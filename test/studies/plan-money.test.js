@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // Plans in bytes and money, around caches that are kept, and in the scenario's own unit.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -43,7 +43,7 @@ test("the cost is drawn against the size in bytes, with its two parts", () => {
   expect(at("in all")).toBeCloseTo(20 + 0.8 * 129.6);
 });
 
-test("a log's page names the log and its dates, and has no term of CCN", async () => {
+test("a log's page names the log and its dates, and has no term of CCN", { tags: "slow" }, async () => {
   const trace = { ...syntheticTrace({ requests: 3000 }), files: ["<b>.log"], start: Date.UTC(2024, 2, 5, 6) / 1000 };
   const scenario = { topology: { tree: { arity: 2, levels: 2 } }, catalog: {}, caches: { size: "1MB" } };
   const network = networkOf({ ...scenario, demand: { trace: "a.log" }, freshness: { ttl: "10min" } }, { trace });

@@ -27,7 +27,7 @@ test("pending entries are the rate times the round trip, and a number in the leg
   expect(series[1].points[2].y).toBeCloseTo(40 * 0.1);
 });
 
-test("the command draws one for --out and for each --svg", () => {
+test("the command draws one for --out and for each --svg", { tags: "slow" }, () => {
   const cwd = scratch({ "s.yaml": ONE_CACHE });
   const flags = ["--out", "a.svg", "--figure", "hops", "--svg", "pitEntries=b.svg"];
   expect(cachenet(["sweep", "s.yaml", "--vary", vary[0], ...flags], { cwd }).status).toBe(0);

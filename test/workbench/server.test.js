@@ -75,7 +75,7 @@ describe("cachenet ui", () => {
     expect((await get(url, "/", { method: "POST" })).status).toBe(405);
   });
 
-  test("says what to do about a port that is in use", async () => {
+  test("says what to do about a port that is in use", { tags: "slow" }, async () => {
     const { port } = new URL(await startUi());
     const { status, stderr } = cachenet(["ui", "--no-open", "--port", port]);
     expect(status).toBe(2);

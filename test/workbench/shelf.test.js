@@ -36,7 +36,9 @@ function tabs(count, stored = {}) {
   });
 }
 
-test("whatever tabs do, each keeps the text that it shows, and only its own edit takes a text away", async () => {
+test("whatever tabs do, each keeps the text that it shows, and only its own edit takes a text away", {
+  tags: "slow",
+}, async () => {
   const step = fc.tuple(
     fc.nat(2),
     fc.constantFrom("edit", "open", "add", "copy", "configure", "rename", "reload"),

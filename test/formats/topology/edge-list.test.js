@@ -60,7 +60,7 @@ describe("an edge list", () => {
     expect(() => read(text)).toThrow(message);
   });
 
-  test("with too many routers is refused at the line that passes the limit", () => {
+  test("with too many routers is refused at the line that passes the limit", { tags: "slow" }, () => {
     const rows = Array.from({ length: 50_001 }, (_, i) => `a${i},b${i}\n`);
     expect(() => read(`from,to\n${rows.join("")}`)).toThrow(/net:50002: .*100,000 routers/);
   });

@@ -52,7 +52,7 @@ for (const name of readdirSync("kernel/modules")) {
   else if (!existsSync(output) || !readFileSync(output, "utf8").startsWith(stamp)) {
     // CACHENET_KERNEL_NAMES keeps the names of functions, for a profiler.
     const files = await compile(entry, process.env.CACHENET_KERNEL_NAMES ? [...RELEASE, "--debug"] : RELEASE);
-    const types = `export interface Exports {\n  readonly memory: WebAssembly.Memory;\n${methodsOf(files.get("module.d.ts"))}}`;
+    const types = `export interface Exports {\n  readonly memory: { readonly buffer: ArrayBuffer };\n${methodsOf(files.get("module.d.ts"))}}`;
     const code = `export const code: string = "${Buffer.from(files.get("module.wasm")).toString("base64")}";`;
     writeFileSync(output, `${stamp}\n${types}\n${code}\n`);
   }

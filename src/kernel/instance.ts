@@ -1,19 +1,22 @@
 type ViewType<View> = new (buffer: ArrayBuffer, byteOffset: number, length: number) => View;
 
+// The types of WebAssembly come with the DOM's, which a program for Node may not have. So no declaration names them.
+export type Imports = Record<string, Record<string, (...args: never[]) => unknown>>;
+
 const compiled = new Map<string, WebAssembly.Module>();
 
 /**
  * A module of the kernel, running in a memory of its own. It is made at once, without a promise. Nothing has to be
  * freed: the memory goes with the instance.
  */
-export class Instance<Exports extends { readonly memory: WebAssembly.Memory }> {
+export class Instance<Exports extends { readonly memory: { readonly buffer: ArrayBuffer } }> {
   readonly exports: Exports;
 
   constructor(
     /** From a file in ./built. */
     code: string,
     /** What the module declares, by the name of the file that declares it. */
-    imports: WebAssembly.Imports,
+    imports: Imports,
     /** What to throw when the 4 GiB of one instance do not suffice. */
     tooLarge: () => Error,
   ) {

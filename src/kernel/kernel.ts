@@ -1,6 +1,6 @@
 import { InputError } from "../errors/input-error.js";
 import { code, type Exports } from "./built/engine.js";
-import { Instance } from "./instance.js";
+import { type Imports, Instance } from "./instance.js";
 import type { CacheVerb } from "./terms.js";
 
 /** An eviction policy that runs in the host, as the kernel calls it. Slots are known by address and by number. */
@@ -116,7 +116,7 @@ function tooLarge(): Error {
 }
 
 /** Each import has a function of its own that names its arguments, which the compiler can then inline. */
-function importsFor(hosts: Hosts): WebAssembly.Imports {
+function importsFor(hosts: Hosts): Imports {
   const { parameters, evictions, admissions, annexed } = hosts;
   type ById<Host> = {
     [Method in keyof Host]: Host[Method] extends (...rest: infer Rest) => infer Answer

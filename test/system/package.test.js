@@ -81,7 +81,7 @@ describe.each([
 
   test("it holds the build of today's sources, and no other", () => {
     const sources = filesIn(join(clone, "src")).filter((file) => !file.endsWith(".d.ts"));
-    const built = filesIn(join(installed, "dist")).filter((file) => !file.startsWith("web/"));
+    const built = filesIn(join(installed, "dist")).filter((file) => !/^(web|command)\//.test(file));
     const expected = sources.flatMap((file) => [file.replace(/ts$/, "js"), file.replace(/ts$/, "d.ts")]);
     expect(built.sort()).toEqual(expected.sort());
     expect(readdirSync(installed)).toEqual(expect.arrayContaining(["LICENSE", "docs", "examples", "schema"]));

@@ -2,6 +2,7 @@ import { Counter, Drop } from "../../src/kernel/terms";
 import { Cache } from "../cache/cache";
 import { create } from "../support/memory";
 import { newPool, Pool } from "../support/pool";
+import { List, newList, Table } from "../support/table";
 import { consumers } from "./consumers";
 import { Entry, Packet, Phase, packets } from "./packet";
 import { run } from "./run";
@@ -153,12 +154,12 @@ class Pit {
     ages.older = ages;
     ages.newer = ages;
     this.ages = ages;
-    const open: usize[] = [];
-    this.entries.forEach(open, (found: Array<usize>, record: usize): void => {
-      if (changetype<Entry>(record).isOpen) found.push(record);
+    const open = newList<Entry>();
+    this.entries.forEach(open, (found: List<Entry>, record: usize): void => {
+      if (changetype<Entry>(record).isOpen) found.push(changetype<Entry>(record));
     });
-    open.sort((a: usize, b: usize): i32 => i32(Math.sign(changetype<Entry>(a).since - changetype<Entry>(b).since)));
-    for (let i = 0; i < open.length; i++) this.addNewest(changetype<Entry>(open[i]));
+    sortByAge(open.items, open.length);
+    for (let i = 0; i < open.length; i++) this.addNewest(open.items[i]);
   }
 
   @inline
@@ -182,6 +183,20 @@ class Pit {
       waiter = next;
     }
     if (owner.phase === Phase.lost) this.abandon(owner);
+  }
+}
+
+/** Shell's sort, oldest first. */
+function sortByAge(entries: Table<Entry>, length: i32): void {
+  for (let gap = length; gap > 1; ) {
+    gap = gap < 5 ? 1 : i32(f64(gap) / 2.2);
+    for (let i = gap; i < length; i++) {
+      const entry = entries[i];
+      let place = i;
+      for (; place >= gap && entries[place - gap].since > entry.since; place -= gap)
+        entries[place] = entries[place - gap];
+      entries[place] = entry;
+    }
   }
 }
 

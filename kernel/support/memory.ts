@@ -15,7 +15,10 @@ export function bytesUsed(): f64 {
   return f64(heap.alloc(0));
 }
 
-/** Zeroed memory that is never given back. The machine commits a page only when it is first touched. */
+/**
+ * Zeroed memory that is never given back. The machine commits a page only when it is first touched. It is zero only
+ * because nobody has used it, so the kernel must not call what frees memory, such as the standard library's `sort`.
+ */
 export function allocate(bytes: u64): usize {
   const alignment: usize = bytes < CACHE_LINE ? 8 : CACHE_LINE;
   const start = heap.alloc(0);

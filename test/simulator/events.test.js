@@ -363,3 +363,24 @@ test.each([
   for (const model of ["refined", "aggregation", "mca"])
     expect(() => analyze(networkOf(scenario), { model })).toThrow(key);
 });
+
+test.each([1, 2, 3, 4])(
+  "a first drop among hundreds of pending Interests costs the others nothing: seed %d",
+  (seed) => {
+    const network = networkOf({
+      topology: { tree: { arity: 3, levels: 2 } },
+      links: { delay: "10ms" },
+      catalog: { objects: "1G", zipf: 0.5 },
+      caches: { size: 500 },
+      pit: { lifetime: "1s" },
+      demand: {
+        classes: [
+          { name: "users", rate: 2000 },
+          { name: "flood", at: "L1-1", rate: 3000, pattern: "nonexistent", from: "1s" },
+        ],
+      },
+    });
+    const { classes } = simulate(network, { requests: 20_000, warmup: 0, seed });
+    expect(classes.map(({ availability }) => availability)).toEqual([1, 0]);
+  },
+);

@@ -47,15 +47,22 @@ export function delaysAlong({ nextHop, link, order }: Route, links: readonly Lin
   return delays;
 }
 
+/** For each router, the sum of `amounts` over itself and all whose way crosses it. */
+export function gathered({ order, nextHop }: Route, amounts: ArrayLike<number>): Float64Array {
+  const sums = Float64Array.from(amounts);
+  for (const router of order) {
+    const next = nextHop[router];
+    if (next !== NO_ROUTE && next < sums.length) sums[next] += sums[router];
+  }
+  return sums;
+}
+
 /** For each router, the pairs of a consumers' router and an origin whose path starts at it or crosses it. */
 export function routeEntries({ routers, origins }: Network): number[] {
   const entries = routers.map(() => 0);
+  const starts = routers.map(({ rate }) => (rate > 0 ? 1 : 0));
   for (const { route } of origins) {
-    const paths = routers.map(({ rate }): number => (rate > 0 ? 1 : 0));
-    for (const router of route.order) {
-      entries[router] += paths[router];
-      if (route.nextHop[router] < routers.length) paths[route.nextHop[router]] += paths[router];
-    }
+    for (const [router, paths] of gathered(route, starts).entries()) entries[router] += paths;
   }
   return entries;
 }

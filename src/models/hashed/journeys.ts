@@ -1,9 +1,10 @@
 import { sum } from "../../math/statistics.js";
 import { expires } from "../../network/features.js";
 import { dataChannel, type Network } from "../../network/network.js";
+import { gathered } from "../../network/routing.js";
 import { emptyFlow, type Flow, type Flows, withExpiries } from "../../result/flows.js";
 import type { HomeFate } from "./home.js";
-import { behind, gathered, type Paths } from "./paths.js";
+import { behind, type Paths } from "./paths.js";
 
 /** The requests for the objects that have one home and one origin. */
 export interface Journey {

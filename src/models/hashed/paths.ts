@@ -31,16 +31,6 @@ export function asLink({ there, back, survives }: Paths, router: number, to: num
   return { from: 0, to, delay, bandwidth: Infinity, loss: 1 - survives[router], queue: 0 };
 }
 
-/** For each router, the sum of `amounts` over itself and all whose way crosses it. */
-export function gathered({ order, nextHop }: Route, amounts: ArrayLike<number>): Float64Array {
-  const sums = Float64Array.from(amounts);
-  for (const router of order) {
-    const next = nextHop[router];
-    if (next !== NO_ROUTE && next < sums.length) sums[next] += sums[router];
-  }
-  return sums;
-}
-
 /** 1 for `home` and for each router whose way crosses it, and 0 for the others. */
 export function behind({ order, nextHop }: Route, home: number): Uint8Array {
   const marks = new Uint8Array(nextHop.length);
